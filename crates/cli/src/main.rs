@@ -1,0 +1,3 @@
+//! The ironstep command.
+
+fn main() {}

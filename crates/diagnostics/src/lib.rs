@@ -1,0 +1,1 @@
+//! Hints, checks, tracing and inspection.

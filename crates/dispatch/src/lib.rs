@@ -1,0 +1,1 @@
+//! Dispatch queues, groups, semaphores and sources.

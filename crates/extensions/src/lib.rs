@@ -1,0 +1,1 @@
+//! Stored properties, observation tokens and target-action.

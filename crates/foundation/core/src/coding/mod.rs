@@ -1,0 +1,1 @@
+//! Foundation's coding.

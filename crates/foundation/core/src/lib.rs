@@ -1,0 +1,6 @@
+//! Foundation's text, collections and values.
+
+pub mod coding;
+pub mod collections;
+pub mod text;
+pub mod values;

@@ -1,0 +1,1 @@
+//! Invocations, forwarding, key-value coding and observing, and notifications.

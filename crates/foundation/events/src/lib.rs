@@ -1,0 +1,1 @@
+//! Run loops, timers, threads, locks and operations.

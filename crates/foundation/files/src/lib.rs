@@ -1,0 +1,1 @@
+//! Files, bundles, the process and user defaults.

@@ -1,0 +1,1 @@
+//! JSON, property lists and keyed archives.

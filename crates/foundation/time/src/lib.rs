@@ -1,0 +1,1 @@
+//! Foundation's calendars, time zones, locales and formatters.

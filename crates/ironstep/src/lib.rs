@@ -1,0 +1,1 @@
+//! A safe, typed API to the Objective-C object model.

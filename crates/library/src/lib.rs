@@ -1,0 +1,13 @@
+//! The shared library that Objective-C programs link.
+
+use ironstep_core as _;
+use ironstep_diagnostics as _;
+use ironstep_dispatch as _;
+use ironstep_dynamic as _;
+use ironstep_events as _;
+use ironstep_extensions as _;
+use ironstep_files as _;
+use ironstep_formats as _;
+use ironstep_runtime as _;
+use ironstep_time as _;
+use ironstep_xctest as _;

@@ -1,0 +1,1 @@
+//! Attribute macros that define Objective-C classes and methods in Rust.

@@ -1,0 +1,1 @@
+//! XCTest's classes and the test runner.
