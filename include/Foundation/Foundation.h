@@ -1,6 +1,10 @@
 // The whole of Foundation.
 #pragma once
 
+#include <CoreFoundation/CoreFoundation.h>
+#include <pthread.h>
+#include <unistd.h>
+
 #import <Foundation/NSObjCRuntime.h>
 #import <Foundation/NSZone.h>
 #import <Foundation/NSObject.h>

@@ -1,0 +1,17 @@
+// The integer types that NSObject's methods use.
+#pragma once
+
+#include <limits.h>
+#include <objc/objc.h>
+
+typedef long NSInteger;
+typedef unsigned long NSUInteger;
+
+#define NSIntegerMax LONG_MAX
+#define NSIntegerMin LONG_MIN
+#define NSUIntegerMax ULONG_MAX
+#define NSINTEGER_DEFINED 1
+
+#ifndef NS_DESIGNATED_INITIALIZER
+#define NS_DESIGNATED_INITIALIZER __attribute__((objc_designated_initializer))
+#endif
