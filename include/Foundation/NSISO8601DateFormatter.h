@@ -1,0 +1,33 @@
+#pragma once
+#import <Foundation/NSFormatter.h>
+
+NS_ASSUME_NONNULL_BEGIN
+
+@class NSDate, NSTimeZone;
+
+typedef NS_OPTIONS(NSUInteger, NSISO8601DateFormatOptions) {
+  NSISO8601DateFormatWithYear = 1 << 0,
+  NSISO8601DateFormatWithMonth = 1 << 1,
+  NSISO8601DateFormatWithWeekOfYear = 1 << 2,
+  NSISO8601DateFormatWithDay = 1 << 4,
+  NSISO8601DateFormatWithTime = 1 << 5,
+  NSISO8601DateFormatWithTimeZone = 1 << 6,
+  NSISO8601DateFormatWithSpaceBetweenDateAndTime = 1 << 7,
+  NSISO8601DateFormatWithDashSeparatorInDate = 1 << 8,
+  NSISO8601DateFormatWithColonSeparatorInTime = 1 << 9,
+  NSISO8601DateFormatWithColonSeparatorInTimeZone = 1 << 10,
+  NSISO8601DateFormatWithFractionalSeconds = 1 << 11,
+  NSISO8601DateFormatWithFullDate = 0x113,
+  NSISO8601DateFormatWithFullTime = 0x660,
+  NSISO8601DateFormatWithInternetDateTime = 0x773,
+};
+
+@interface NSISO8601DateFormatter : NSFormatter
+@property(null_resettable, copy) NSTimeZone *timeZone;
+@property NSISO8601DateFormatOptions formatOptions;
+- (NSString *)stringFromDate:(NSDate *)date;
+- (nullable NSDate *)dateFromString:(NSString *)text;
++ (NSString *)stringFromDate:(NSDate *)date timeZone:(NSTimeZone *)zone formatOptions:(NSISO8601DateFormatOptions)options;
+@end
+
+NS_ASSUME_NONNULL_END

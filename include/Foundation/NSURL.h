@@ -1,0 +1,101 @@
+#pragma once
+#import <Foundation/NSRange.h>
+
+NS_ASSUME_NONNULL_BEGIN
+
+@class NSArray<ObjectType>, NSData, NSError, NSNumber, NSString;
+
+FOUNDATION_EXPORT NSString *const NSURLFileScheme;
+
+@interface NSURL : NSObject <NSCopying, NSSecureCoding>
++ (nullable instancetype)URLWithString:(NSString *)text;
++ (nullable instancetype)URLWithString:(NSString *)text relativeToURL:(nullable NSURL *)base;
++ (nullable instancetype)URLWithString:(NSString *)text encodingInvalidCharacters:(BOOL)encodes;
+- (nullable instancetype)initWithString:(NSString *)text;
+- (nullable instancetype)initWithString:(NSString *)text relativeToURL:(nullable NSURL *)base;
+- (nullable instancetype)initWithString:(NSString *)text encodingInvalidCharacters:(BOOL)encodes;
+- (nullable instancetype)initWithScheme:(NSString *)scheme host:(nullable NSString *)host path:(NSString *)path;
+
++ (NSURL *)fileURLWithPath:(NSString *)path;
++ (NSURL *)fileURLWithPath:(NSString *)path isDirectory:(BOOL)isDirectory;
++ (NSURL *)fileURLWithPath:(NSString *)path relativeToURL:(nullable NSURL *)base;
++ (NSURL *)fileURLWithPath:(NSString *)path isDirectory:(BOOL)isDirectory relativeToURL:(nullable NSURL *)base;
++ (NSURL *)fileURLWithFileSystemRepresentation:(const char *)path isDirectory:(BOOL)isDirectory relativeToURL:(nullable NSURL *)base;
+- (instancetype)initFileURLWithPath:(NSString *)path;
+- (instancetype)initFileURLWithPath:(NSString *)path isDirectory:(BOOL)isDirectory;
+- (instancetype)initFileURLWithPath:(NSString *)path relativeToURL:(nullable NSURL *)base;
+- (instancetype)initFileURLWithPath:(NSString *)path isDirectory:(BOOL)isDirectory relativeToURL:(nullable NSURL *)base;
+- (instancetype)initFileURLWithFileSystemRepresentation:(const char *)path isDirectory:(BOOL)isDirectory relativeToURL:(nullable NSURL *)base;
++ (nullable NSURL *)fileURLWithPathComponents:(NSArray<NSString *> *)components;
+
+@property(readonly, copy) NSString *relativeString;
+@property(readonly, copy) NSData *dataRepresentation;
+@property(nullable, readonly, copy) NSString *absoluteString;
+@property(nullable, readonly, copy) NSString *scheme;
+@property(nullable, readonly, copy) NSString *resourceSpecifier;
+@property(nullable, readonly, copy) NSString *user;
+@property(nullable, readonly, copy) NSString *password;
+@property(nullable, readonly, copy) NSString *host;
+@property(nullable, readonly, copy) NSString *path;
+@property(nullable, readonly, copy) NSString *relativePath;
+@property(nullable, readonly, copy) NSString *query;
+@property(nullable, readonly, copy) NSString *fragment;
+@property(nullable, readonly, copy) NSString *lastPathComponent;
+@property(nullable, readonly, copy) NSString *pathExtension;
+@property(nullable, readonly, copy) NSNumber *port;
+@property(nullable, readonly, copy) NSArray<NSString *> *pathComponents;
+@property(readonly, getter=isFileURL) BOOL fileURL;
+@property(readonly) BOOL hasDirectoryPath;
+@property(readonly) const char *fileSystemRepresentation NS_RETURNS_INNER_POINTER;
+- (BOOL)getFileSystemRepresentation:(char *)buffer maxLength:(NSUInteger)capacity;
+- (BOOL)checkResourceIsReachableAndReturnError:(NSError **)error;
+
+@property(nullable, readonly, copy) NSURL *baseURL;
+@property(nullable, readonly, copy) NSURL *absoluteURL;
+@property(nullable, readonly, copy) NSURL *standardizedURL;
+@property(nullable, readonly, copy) NSURL *filePathURL;
+@property(nullable, readonly, copy) NSURL *URLByDeletingLastPathComponent;
+@property(nullable, readonly, copy) NSURL *URLByDeletingPathExtension;
+@property(nullable, readonly, copy) NSURL *URLByStandardizingPath;
+@property(nullable, readonly, copy) NSURL *URLByResolvingSymlinksInPath;
+- (nullable NSURL *)URLByAppendingPathComponent:(NSString *)component;
+- (nullable NSURL *)URLByAppendingPathComponent:(NSString *)component isDirectory:(BOOL)isDirectory;
+- (nullable NSURL *)URLByAppendingPathExtension:(NSString *)extension;
+@end
+
+@interface NSURLQueryItem : NSObject <NSCopying>
++ (instancetype)queryItemWithName:(NSString *)name value:(nullable NSString *)value;
+- (instancetype)initWithName:(NSString *)name value:(nullable NSString *)value;
+@property(readonly) NSString *name;
+@property(nullable, readonly) NSString *value;
+@end
+
+@interface NSURLComponents : NSObject <NSCopying>
++ (nullable instancetype)componentsWithString:(NSString *)text;
++ (nullable instancetype)componentsWithURL:(NSURL *)url resolvingAgainstBaseURL:(BOOL)resolves;
+- (nullable instancetype)initWithString:(NSString *)text;
+- (nullable instancetype)initWithURL:(NSURL *)url resolvingAgainstBaseURL:(BOOL)resolves;
+
+@property(nullable, readonly, copy) NSURL *URL;
+@property(nullable, readonly, copy) NSString *string;
+- (nullable NSURL *)URLRelativeToURL:(nullable NSURL *)base;
+
+@property(nullable, copy) NSString *scheme;
+@property(nullable, copy) NSString *user;
+@property(nullable, copy) NSString *password;
+@property(nullable, copy) NSString *host;
+@property(nullable, copy) NSString *path;
+@property(nullable, copy) NSString *query;
+@property(nullable, copy) NSString *fragment;
+@property(nullable, copy) NSString *percentEncodedUser;
+@property(nullable, copy) NSString *percentEncodedPassword;
+@property(nullable, copy) NSString *percentEncodedHost;
+@property(nullable, copy) NSString *percentEncodedPath;
+@property(nullable, copy) NSString *percentEncodedQuery;
+@property(nullable, copy) NSString *percentEncodedFragment;
+@property(nullable, copy) NSNumber *port;
+@property(nullable, copy) NSArray<NSURLQueryItem *> *queryItems;
+@property(nullable, copy) NSArray<NSURLQueryItem *> *percentEncodedQueryItems;
+@end
+
+NS_ASSUME_NONNULL_END
