@@ -1,0 +1,95 @@
+//! Links objects with Ironstep through the cache.
+
+use super::plan::Product;
+use super::{Builder, dependencies};
+use crate::kit;
+use anyhow::Result;
+use std::ffi::{OsStr, OsString};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+#[derive(Default)]
+struct Flags(Vec<OsString>);
+
+impl Flags {
+    fn add(&mut self, flags: impl IntoIterator<Item = impl AsRef<OsStr>>) {
+        self.0.extend(flags.into_iter().map(|flag| flag.as_ref().into()));
+    }
+
+    fn joined(&mut self, flag: &str, value: impl AsRef<OsStr>) {
+        self.0.push(OsString::from_iter([flag.as_ref(), value.as_ref()]));
+    }
+
+    /// Unlike `-Wl,` this lets the value hold commas.
+    fn for_linker(&mut self, flag: &str, value: impl AsRef<OsStr>) {
+        self.add(["-Xlinker"]);
+        self.joined(flag, value);
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn link(&self, objects: &[PathBuf]) -> Result<PathBuf> {
+        let start_object = self.tools.cache.file("ironstep-start.o", kit::START_OBJECT)?;
+        let mut flags = self.link_flags(objects, &start_object);
+        let folder = (!self.plan.ldflags.is_empty()).then_some(&self.current_folder);
+        let key = (&self.setting, flags.0.clone(), folder, self.candidate_libraries());
+        self.tools.cache.step(key, &self.plan.name, |output| {
+            let rule = output.with_added_extension("d");
+            flags.for_linker("--dependency-file=", &rule);
+            self.run(self.tools.clang.command().args(&flags.0).arg("-o").arg(output))?;
+            let mut files = dependencies::of_linker(&fs::read(rule)?);
+            files.retain(|file| !objects.contains(file) && *file != start_object);
+            Ok(files)
+        })
+    }
+
+    fn link_flags(&self, objects: &[PathBuf], start_object: &Path) -> Flags {
+        let (plan, kit) = (self.plan, &self.tools.kit);
+        let mut flags = Flags::default();
+        flags.add(plan.units.iter().any(|unit| unit.language.is_cxx()).then_some("--driver-mode=g++"));
+        let has_own_linker = plan.ldflags.iter().any(|flag| flag.starts_with("-fuse-ld="));
+        if let Some(lld) = self.tools.clang.tool("ld.lld").filter(|_| !has_own_linker) {
+            flags.joined("--ld-path=", lld);
+        }
+        if plan.product == Product::SharedLibrary {
+            flags.add(["-shared"]);
+            flags.for_linker("-soname=", &plan.name);
+        } else {
+            // As on a Mac, plug-ins and dlsym can see the program's classes and functions.
+            flags.add(["-pie", "-rdynamic"]);
+        }
+        if plan.product == Product::Tests {
+            flags.add(["-Wl,--defsym=__wrap_main=XCTestMain,--wrap=main"]);
+        }
+        flags.add(plan.sanitizer_flag());
+        flags.add(plan.coverage.then_some("-fprofile-instr-generate"));
+        flags.add(objects);
+
+        // Nothing refers to a library that holds only categories, so the user's libraries are always needed.
+        flags.add(["-Wl,--no-as-needed"]);
+        flags.add(plan.all_load.then_some("-Wl,--whole-archive"));
+        flags.add(&plan.binaries);
+        plan.library_folders.iter().for_each(|folder| flags.joined("-L", folder));
+        // Ironstep is libobjc, and libm comes below.
+        let libraries = plan.libraries.iter().filter(|name| !["objc", "m", "ironstep"].contains(&name.as_str()));
+        libraries.for_each(|name| flags.joined("-l", name));
+        flags.add(plan.all_load.then_some("-Wl,--no-whole-archive"));
+        flags.add(&plan.ldflags);
+        flags.add([start_object, &kit.library_folder.join(kit::LIBRARY)]);
+        flags.add(["-Wl,--as-needed", "-lm"]);
+
+        let shared = plan.binaries.iter().filter(|file| !file.extension().is_some_and(|end| end == "a" || end == "o"));
+        let folders = plan.library_folders.iter().chain([&kit.library_folder]).map(PathBuf::as_path);
+        for folder in shared.filter_map(|file| file.parent()).chain(folders).filter(|folder| *folder != "/usr/lib") {
+            flags.for_linker("-rpath=", folder);
+        }
+        flags
+    }
+
+    /// Part of the key, because a new library can hide one that was used before.
+    fn candidate_libraries(&self) -> Vec<PathBuf> {
+        let names = self.plan.libraries.iter().flat_map(|name| [format!("lib{name}.so"), format!("lib{name}.a")]);
+        let paths = names.flat_map(|name| self.plan.library_folders.iter().map(move |folder| folder.join(&name)));
+        paths.filter(|path| path.exists()).collect()
+    }
+}

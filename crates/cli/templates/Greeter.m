@@ -1,0 +1,9 @@
+#import "Greeter.h"
+
+@implementation Greeter
+
+- (NSString *)greetingFor:(NSString *)name {
+  return [NSString stringWithFormat:@"Hello, %@!", name];
+}
+
+@end
