@@ -29,7 +29,9 @@ impl Text {
             _ => units.map(char::from_u32).collect(),
         };
         match text {
-            Some(text) if bytes.len() % width == 0 => Ok(Text { bytes: without_marks(text.as_bytes()), was_wide: true }),
+            Some(text) if bytes.len() % width == 0 => {
+                Ok(Text { bytes: without_marks(text.as_bytes()), was_wide: true })
+            }
             _ => bail!("{} starts as UTF-{} but is damaged; save it as UTF-8", path.display(), width * 8),
         }
     }

@@ -85,7 +85,8 @@ pub fn write_overlay(files: &BTreeSet<PathBuf>, has_modules: bool, folder: &Path
     for (index, file) in files.iter().enumerate() {
         let copy = folder.join(format!("adapted-{index}"));
         fs::write(&copy, adapted(file, has_modules)?.0)?;
-        roots.push(json!({"type": "file", "name": file.to_string_lossy(), "external-contents": copy.to_string_lossy()}));
+        roots
+            .push(json!({"type": "file", "name": file.to_string_lossy(), "external-contents": copy.to_string_lossy()}));
     }
     let overlay = folder.join("overlay.json");
     fs::write(&overlay, json!({"version": 0, "use-external-names": false, "roots": roots}).to_string())?;

@@ -34,7 +34,10 @@ const REMEDIES: &[(&[&str], &str)] = &[
     ),
     (&["does not belong to the input codeset", "source file is not valid UTF-8"], "Save the file as UTF-8."),
     (&["libclang_rt."], "Install clang's run-time libraries: `sudo apt-get install libclang-rt-VERSION-dev`."),
-    (&["undefined symbol: main\n", "undefined reference to `main'"], "No file defines main(). For XCTest suites, use `ironstep test`."),
+    (
+        &["undefined symbol: main\n", "undefined reference to `main'"],
+        "No file defines main(). For XCTest suites, use `ironstep test`.",
+    ),
     (
         &["unable to find library", "cannot find -l"],
         "Install the library's development package, or name its folder with -L (`library-folders` in ironstep.toml).",

@@ -97,7 +97,9 @@ impl Builder<'_> {
         });
         let finished = results.into_iter().map_while(OnceLock::into_inner).zip(units);
         finished
-            .map(|(result, unit)| result.map_err(|error| self.explain(error, &format!("compile {}", unit.path.display()))))
+            .map(|(result, unit)| {
+                result.map_err(|error| self.explain(error, &format!("compile {}", unit.path.display())))
+            })
             .collect()
     }
 

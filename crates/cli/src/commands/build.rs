@@ -42,7 +42,8 @@ fn default_output(plan: &Plan) -> PathBuf {
 fn check_output(output: &Path, plan: &Plan) -> Result<()> {
     let name = output.display();
     ensure!(!output.is_dir(), "{name} is a folder; name the file to write with -o");
-    let is_input = plan.units.iter().map(|unit| &unit.path).chain(&plan.binaries).any(|file| is_same_file(file, output));
+    let is_input =
+        plan.units.iter().map(|unit| &unit.path).chain(&plan.binaries).any(|file| is_same_file(file, output));
     let is_source = Language::of(output).is_some() || is_header(output);
     ensure!(!is_input && !is_source, "the output would replace {name}; name another file with -o");
     Ok(())

@@ -61,8 +61,9 @@ impl Config {
 
     fn parse(bytes: Vec<u8>) -> Result<Config> {
         let line_at = |bytes: &[u8], offset: usize| bytes[..offset].split(|&byte| byte == b'\n').count();
-        let text = str::from_utf8(&bytes)
-            .map_err(|error| anyhow!("line {} is not UTF-8; save the file as UTF-8", line_at(&bytes, error.valid_up_to())))?;
+        let text = str::from_utf8(&bytes).map_err(|error| {
+            anyhow!("line {} is not UTF-8; save the file as UTF-8", line_at(&bytes, error.valid_up_to()))
+        })?;
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let complaint = |error: toml::de::Error| anyhow!("{}", error.to_string().trim_end());
         let keys: std::collections::BTreeMap<Spanned<String>, serde::de::IgnoredAny> =

@@ -18,7 +18,8 @@ pub fn is_header(path: &Path) -> bool {
 
 /// An object, a static library or a shared one.
 pub fn is_binary(path: &Path) -> bool {
-    has_extension(path, &["o", "a", "so"]) || path.file_name().is_some_and(|name| name.to_string_lossy().contains(".so."))
+    has_extension(path, &["o", "a", "so"])
+        || path.file_name().is_some_and(|name| name.to_string_lossy().contains(".so."))
 }
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
@@ -108,8 +109,7 @@ fn is_hidden(name: &std::ffi::OsStr) -> bool {
 }
 
 fn is_clutter(entry: &DirEntry) -> bool {
-    let is_product = || {
-        BUILD_FOLDERS.iter().any(|name| entry.file_name() == *name) || has_extension(entry.path(), &XCODE_FOLDERS)
-    };
+    let is_product =
+        || BUILD_FOLDERS.iter().any(|name| entry.file_name() == *name) || has_extension(entry.path(), &XCODE_FOLDERS);
     is_hidden(entry.file_name()) || entry.file_type().is_dir() && is_product()
 }

@@ -115,7 +115,8 @@ impl<'a> Project<'a> {
         }
         let listed_sources = self.listed("sources", &self.config.sources)?;
         let listed_tests = self.listed("tests", &self.config.tests)?;
-        let test_places = if named.is_empty() || named == root { listed_tests.as_deref().unwrap_or(root) } else { &named };
+        let test_places =
+            if named.is_empty() || named == root { listed_tests.as_deref().unwrap_or(root) } else { &named };
         let source_places = if self.has_config { listed_sources.as_deref().unwrap_or(root) } else { test_places };
         let places = [source_places, test_places, listed_tests.as_deref().unwrap_or_default()].concat();
         let mut survey = self.survey(&places, self.has_config)?;
@@ -141,9 +142,12 @@ impl<'a> Project<'a> {
             // Only tests were named, so what they test is elsewhere under the current folder.
             survey = self.survey(&places, true)?;
         }
-        sources.extend(survey.implementations_for(&tests).into_iter().filter(|file| {
-            listed_sources.is_none() || all_tests.contains(file) || !self.has_config
-        }));
+        sources.extend(
+            survey
+                .implementations_for(&tests)
+                .into_iter()
+                .filter(|file| listed_sources.is_none() || all_tests.contains(file) || !self.has_config),
+        );
         sources.extend(tests.iter().cloned());
         let included = survey.included_sources();
         sources.retain(|file| all_tests.contains(file) || !survey.defines_main(file));
@@ -167,7 +171,8 @@ impl<'a> Project<'a> {
     /// Surveys some places, the files beside any that are files, and perhaps the whole project.
     fn survey(&self, places: &[PathBuf], with_root: bool) -> Result<Survey> {
         let mut paths: BTreeSet<PathBuf> = places.iter().cloned().collect();
-        let folders: HashSet<_> = places.iter().filter(|path| path.is_file()).filter_map(|path| path.parent()).collect();
+        let folders: HashSet<_> =
+            places.iter().filter(|path| path.is_file()).filter_map(|path| path.parent()).collect();
         let beside = folders.into_iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
         paths.extend(beside.filter(|path| is_header(path) && path.is_file()));
         paths.extend(self.config.prefix_header.iter().map(|header| self.config.root.join(header)));

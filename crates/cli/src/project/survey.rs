@@ -28,7 +28,8 @@ impl Survey {
             }
         }
         let index = Index::new(&scans);
-        let uses_tests = |path: &Path| reach(&scans, &index, [path], false).iter().any(|file| scans[*file].mentions_tests);
+        let uses_tests =
+            |path: &Path| reach(&scans, &index, [path], false).iter().any(|file| scans[*file].mentions_tests);
         let tests = scans.keys().filter(|path| Language::of(path).is_some() && uses_tests(path)).cloned().collect();
         Ok(Survey { scans, other_files, tests })
     }

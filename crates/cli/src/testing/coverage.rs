@@ -18,7 +18,10 @@ impl Coverage {
     pub fn prepare(tools: &Tools) -> Result<Coverage> {
         let version = tools.clang.version;
         let tool = |name| {
-            tools.clang.tool(name).with_context(|| format!("--coverage needs {name}: `sudo apt-get install llvm-{version}`"))
+            tools
+                .clang
+                .tool(name)
+                .with_context(|| format!("--coverage needs {name}: `sudo apt-get install llvm-{version}`"))
         };
         Ok(Coverage { counters: tools.cache.scratch()?, merger: tool("llvm-profdata")?, exporter: tool("llvm-cov")? })
     }

@@ -19,7 +19,8 @@ pub fn xml(name: &str, suites: &[Suite]) -> Result<String> {
 }
 
 fn test_case(class: &str, case: &Case) -> TestCase {
-    let mut element = TestCase::new(if case.method.is_empty() { "(outside tests)" } else { &case.method }, status(case));
+    let mut element =
+        TestCase::new(if case.method.is_empty() { "(outside tests)" } else { &case.method }, status(case));
     element.set_classname(class).set_time(case.time);
     let printed = |stream| Some(legal(&case.output(stream))).filter(|text| !text.is_empty()).map(Into::into);
     (element.system_out, element.system_err) = (printed(Stream::Out), printed(Stream::Error));

@@ -24,10 +24,16 @@ const GRACE: Duration = Duration::from_secs(10);
 #[serde(tag = "event", rename_all = "snake_case")]
 pub enum Event {
     /// Every `Class/testName`, in running order. The reply is a JSON array of the indexes to run.
-    Tests { names: Vec<String> },
+    Tests {
+        names: Vec<String>,
+    },
     /// Sent before a class's `+setUp`.
-    Suite { name: String },
-    Start { index: usize },
+    Suite {
+        name: String,
+    },
+    Start {
+        index: usize,
+    },
     Failure(Issue),
     ExpectedFailure(Issue),
     Skip(Issue),

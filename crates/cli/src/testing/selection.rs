@@ -39,7 +39,8 @@ pub fn select(names: &[String], options: &Test) -> Result<Vec<usize>> {
         let fits = |form: &str| form == filter || pattern.matches(form);
         let matching: Vec<_> = (0..names.len()).filter(|&index| forms(&names[index]).into_iter().any(fits)).collect();
         if matching.is_empty() {
-            let nearest = names.iter().flat_map(|name| forms(name)).min_by_key(|form| strsim::levenshtein(form, filter));
+            let nearest =
+                names.iter().flat_map(|name| forms(name)).min_by_key(|form| strsim::levenshtein(form, filter));
             bail!("no tests match `{filter}`; the nearest is `{}`, and --list shows all", nearest.unwrap_or_default());
         }
         matching.into_iter().for_each(|index| is_chosen[index] = true);

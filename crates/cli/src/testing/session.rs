@@ -33,7 +33,8 @@ impl Session<'_> {
     pub fn run(command: &mut Command, options: &Test) -> Result<Vec<Suite>> {
         let is_whole = options.filter.is_empty() && options.shard.is_none();
         let report = Report::new(if is_whole { "All tests" } else { "Selected tests" });
-        let mut session = Session { options, report, names: Vec::new(), remaining: BTreeSet::new(), stage: Stage::Loading };
+        let mut session =
+            Session { options, report, names: Vec::new(), remaining: BTreeSet::new(), stage: Stage::Loading };
         loop {
             session.stage = Stage::Loading;
             session.follow(Runner::start(command, options.timeout)?)?;
@@ -74,7 +75,8 @@ impl Session<'_> {
             }
             Event::Start { index } => {
                 self.remaining.remove(&index);
-                self.report.begin_case(self.names.get(index).context("the tests started one that they had not listed")?);
+                self.report
+                    .begin_case(self.names.get(index).context("the tests started one that they had not listed")?);
                 self.stage = Stage::Testing;
             }
             Event::Failure(issue) => self.report.failure(issue),
@@ -126,7 +128,9 @@ impl Session<'_> {
                 self.report.failure(unexpected(format!("The test {fate}")));
                 self.report.end_case();
             }
-            Stage::Testing => self.report.failure(unexpected(format!("The program {fate} between tests or in +tearDown"))),
+            Stage::Testing => {
+                self.report.failure(unexpected(format!("The program {fate} between tests or in +tearDown")))
+            }
             Stage::Done if status.success() => {}
             Stage::Done => self.report.failure(unexpected(format!("The program {fate} after its last test"))),
         }
