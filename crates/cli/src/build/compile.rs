@@ -2,9 +2,10 @@
 
 use super::plan::Unit;
 use super::{Builder, Failure, adapt, dependencies, preamble};
+use crate::cache::digest;
 use crate::project::files::is_header;
 use anyhow::Result;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ffi::OsString;
 use std::fs;
 use std::path::{self, Path, PathBuf};
@@ -24,8 +25,7 @@ impl Builder<'_> {
         flags.extend(["-c", "-x", unit.language.name()].map(OsString::from));
         flags.push(if is_plain { unit.path.clone() } else { Path::new(".").join(&unit.path) }.into());
 
-        let neighbours = header_names(source.parent().unwrap_or(&source), 1);
-        let key = (&self.setting, &flags, &self.current_folder, neighbours);
+        let key = (&self.setting, &flags, &self.current_folder, &self.neighbours[folder_of(unit)]);
         let name = Path::new(source.file_name().unwrap_or_default()).with_extension("o");
         self.tools.cache.step(key, name, |object| self.run_compiler(&flags, needs_adapting.then_some(&source), object))
     }
@@ -78,8 +78,19 @@ impl Builder<'_> {
     }
 }
 
-/// The headers in a folder. They are part of a key, because a new one can hide one that was used before.
-pub fn header_names(folder: &Path, depth: usize) -> BTreeSet<PathBuf> {
+/// For the folder of each unit, its [`header_names`].
+pub fn neighbours(units: &[Unit]) -> HashMap<&Path, String> {
+    let folders: HashSet<&Path> = units.iter().map(folder_of).collect();
+    folders.into_iter().map(|folder| (folder, header_names(&Path::new(".").join(folder), 1))).collect()
+}
+
+fn folder_of(unit: &Unit) -> &Path {
+    unit.path.parent().unwrap_or(&unit.path)
+}
+
+/// Stands for the names of the headers in a folder. It is part of a key, because a new header can hide
+/// one that was used before.
+pub fn header_names(folder: &Path, depth: usize) -> String {
     let entries = WalkDir::new(folder).max_depth(depth).into_iter().flatten();
-    entries.map(walkdir::DirEntry::into_path).filter(|path| is_header(path)).collect()
+    digest(entries.map(walkdir::DirEntry::into_path).filter(|path| is_header(path)).collect::<BTreeSet<_>>())
 }

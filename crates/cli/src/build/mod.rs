@@ -17,9 +17,9 @@ use anyhow::{Context, Result};
 use clang::Clang;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use plan::Plan;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
@@ -47,6 +47,7 @@ impl Tools {
             tools: self,
             plan,
             setting: digest((&self.clang, SEARCH_VARIABLES.map(env::var_os), searched)),
+            neighbours: compile::neighbours(&plan.units),
             current_folder: env::current_dir().context("cannot find the current folder")?,
             adapted_headers: Mutex::default(),
             progress: progress_bar(plan.units.len())?,
@@ -65,6 +66,7 @@ struct Builder<'a> {
     plan: &'a Plan,
     /// Stands for all that affects every step without being among its flags.
     setting: String,
+    neighbours: HashMap<&'a Path, String>,
     current_folder: PathBuf,
     /// The headers that clang has refused so far, which later units need not try again.
     adapted_headers: Mutex<BTreeSet<PathBuf>>,

@@ -1,6 +1,7 @@
 //! Lists a project's files, and matches them against the patterns of ironstep.toml.
 
 use super::config::{Config, FILE_NAME};
+use crate::build::plan::Language;
 use anyhow::{Context, Result, ensure};
 use glob::{MatchOptions, Pattern};
 use std::collections::BTreeSet;
@@ -14,6 +15,11 @@ const MATCHING: MatchOptions =
 
 pub fn is_header(path: &Path) -> bool {
     has_extension(path, &["h", "hh", "hpp", "hxx", "inc", "inl", "def", "pch"])
+}
+
+/// A source or a header.
+pub fn is_code(path: &Path) -> bool {
+    Language::of(path).is_some() || is_header(path)
 }
 
 /// An object, a static library or a shared one.
@@ -93,10 +99,8 @@ pub fn walk(paths: &[PathBuf], excluded: &Patterns) -> Result<BTreeSet<PathBuf>>
         for entry in WalkDir::new(path).follow_links(true).into_iter().filter_entry(wanted) {
             match entry {
                 Ok(entry) if entry.file_type().is_file() => drop(files.insert(entry.into_path())),
-                // A dangling or circular link holds no files.
-                Err(error) if !error.path().is_some_and(Path::is_symlink) => {
-                    return Err(error).context("cannot list the project's files");
-                }
+                // A dangling or circular link holds no files, and another user's private folder none of the project's.
+                Err(error) if error.depth() == 0 => return Err(error).context("cannot list the project's files"),
                 _ => {}
             }
         }
@@ -104,7 +108,7 @@ pub fn walk(paths: &[PathBuf], excluded: &Patterns) -> Result<BTreeSet<PathBuf>>
     Ok(files)
 }
 
-fn is_hidden(name: &std::ffi::OsStr) -> bool {
+pub fn is_hidden(name: &std::ffi::OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".")
 }
 

@@ -3,16 +3,17 @@
 pub mod config;
 pub mod files;
 mod headers;
+mod program;
 mod scan;
 mod survey;
+mod test_suite;
 
 use crate::arguments::Compile;
 use crate::build::plan::{Language, Plan, Product, Unit};
-use crate::cache::Cache;
 use crate::script::is_script;
 use anyhow::{Context, Result, bail, ensure};
 use config::{Config, FILE_NAME};
-use files::{Patterns, expand, is_binary, is_header, normalised};
+use files::{Patterns, expand, is_binary, is_header, is_hidden, normalised};
 use std::collections::{BTreeSet, HashSet};
 use std::fs;
 use std::os::unix::fs::MetadataExt;
@@ -71,112 +72,19 @@ impl<'a> Project<'a> {
         Ok(Project { options, named, config, has_config, excluded })
     }
 
-    /// The named files with any `sources` of ironstep.toml; or all that is not a test in a folder or project.
-    pub fn plan_program(&self, product: Product, cache: &Cache) -> Result<Plan> {
-        let named = &self.named;
-        let is_whole_project = named.sources.is_empty() && named.binaries.is_empty() && named.folders.is_empty();
-        ensure!(
-            self.has_config || !is_whole_project,
-            "name the files to build, as in `ironstep run main.m`: there is no {FILE_NAME} here or above\n\
-             `ironstep new NAME` starts a project."
-        );
-        let mut plan = self.plan(product)?;
-        let mut sources = named.sources.clone();
-        if self.has_config || !named.folders.is_empty() {
-            let mut places = self.listed("sources", &self.config.sources)?.unwrap_or_default();
-            let is_listed = !places.is_empty();
-            places.extend(named.folders.iter().filter(|folder| !is_listed || **folder != self.config.root).cloned());
-            if is_whole_project && !is_listed {
-                places.push(self.config.root.clone());
-            }
-            let survey = self.survey(&places, self.has_config)?;
-            let is_named_main = |file: &PathBuf| scan::Scan::of(file).is_ok_and(|scan| scan.defines_main);
-            let has_main = product == Product::SharedLibrary || named.sources.iter().any(is_named_main);
-            let tests = survey.sources_in(&self.listed("tests", &self.config.tests)?.unwrap_or_default());
-            let is_unwanted = |file: &PathBuf| {
-                survey.tests.contains(file) || tests.contains(file) || has_main && survey.defines_main(file)
-            };
-            let included = survey.included_sources();
-            let found = survey.sources_in(&places).into_iter();
-            sources.extend(found.filter(|file| !is_unwanted(file) && !included.contains(file.as_path())));
-            plan.header_maps = Some(headers::write_maps(&survey.scans, cache)?);
-        }
-        ensure!(!sources.is_empty() || !plan.binaries.is_empty(), "found no source files (.m, .mm, .c, .cpp) to build");
-        plan.units = self.units(sources, &BTreeSet::new())?;
-        Ok(plan)
+    /// What a key of ironstep.toml names; nothing if the key is absent.
+    fn listed(&self, key: &str, patterns: &Option<Vec<String>>) -> Result<Vec<PathBuf>> {
+        expand(&self.config, key, patterns.as_deref().unwrap_or_default())
     }
 
-    /// The tests at the named paths or in the whole project, with the sources that they test.
-    pub fn plan_tests(&self, cache: &Cache) -> Result<Plan> {
-        let root = std::slice::from_ref(&self.config.root);
-        let mut named = self.named.folders.clone();
-        for file in &self.named.sources {
-            named.push(normalised(file)?);
-        }
-        let listed_sources = self.listed("sources", &self.config.sources)?;
-        let listed_tests = self.listed("tests", &self.config.tests)?;
-        let test_places =
-            if named.is_empty() || named == root { listed_tests.as_deref().unwrap_or(root) } else { &named };
-        let source_places = if self.has_config { listed_sources.as_deref().unwrap_or(root) } else { test_places };
-        let places = [source_places, test_places, listed_tests.as_deref().unwrap_or_default()].concat();
-        let mut survey = self.survey(&places, self.has_config)?;
-
-        let mut tests = survey.sources_in(test_places);
-        let mut all_tests = survey.sources_in(listed_tests.as_deref().unwrap_or_default());
-        all_tests.retain(|file| !survey.defines_main(file));
-        all_tests.extend(survey.tests.iter().cloned());
-        let mut sources = survey.sources_in(source_places);
-        if listed_sources.is_some() && listed_tests.is_none() {
-            // Helpers that lie beside the tests belong to them, though they may not mention XCTest.
-            let folders: HashSet<_> = survey.tests.iter().filter_map(|file| file.parent()).collect();
-            sources.extend(tests.iter().filter(|file| file.parent().is_some_and(|at| folders.contains(at))).cloned());
-        }
-        sources.retain(|file| !all_tests.contains(file));
-        tests.retain(|file| all_tests.contains(file) || self.config.prefix_header.is_some() && sources.contains(file));
-        ensure!(
-            !tests.is_empty(),
-            "no tests found in {}\nA test is a source file that imports <XCTest/XCTest.h> and subclasses XCTestCase.",
-            test_places.iter().map(|path| path.display().to_string()).collect::<Vec<_>>().join(", ")
-        );
-        if !self.has_config && sources.is_empty() && places.iter().all(|path| path.starts_with(&root[0])) {
-            // Only tests were named, so what they test is elsewhere under the current folder.
-            survey = self.survey(&places, true)?;
-        }
-        sources.extend(
-            survey
-                .implementations_for(&tests)
-                .into_iter()
-                .filter(|file| listed_sources.is_none() || all_tests.contains(file) || !self.has_config),
-        );
-        sources.extend(tests.iter().cloned());
-        let included = survey.included_sources();
-        sources.retain(|file| all_tests.contains(file) || !survey.defines_main(file));
-        sources.retain(|file| !included.contains(file.as_path()));
-
-        let mut plan = self.plan(Product::Tests)?;
-        if self.config.resources.is_none() {
-            let folders: HashSet<_> = tests.iter().filter_map(|file| file.parent()).collect();
-            let is_near = |file: &&PathBuf| file.ancestors().any(|folder| folders.contains(folder));
-            plan.resources = with_distinct_names(survey.other_files.iter().filter(is_near).cloned().collect());
-        }
-        plan.header_maps = Some(headers::write_maps(&survey.scans, cache)?);
-        plan.units = self.units(sources, &all_tests)?;
-        Ok(plan)
-    }
-
-    fn listed(&self, key: &str, patterns: &Option<Vec<String>>) -> Result<Option<Vec<PathBuf>>> {
-        patterns.as_ref().map(|patterns| expand(&self.config, key, patterns)).transpose()
-    }
-
-    /// Surveys some places, the files beside any that are files, and perhaps the whole project.
-    fn survey(&self, places: &[PathBuf], with_root: bool) -> Result<Survey> {
+    /// Surveys some places, the files beside any that are files, and the whole of a project with an ironstep.toml.
+    fn survey(&self, places: &[PathBuf]) -> Result<Survey> {
         let mut paths: BTreeSet<PathBuf> = places.iter().cloned().collect();
         let folders: HashSet<_> =
             places.iter().filter(|path| path.is_file()).filter_map(|path| path.parent()).collect();
         let beside = folders.into_iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
-        paths.extend(beside.filter(|path| is_header(path) && path.is_file()));
-        paths.extend(self.config.prefix_header.iter().map(|header| self.config.root.join(header)));
-        paths.extend(with_root.then(|| self.config.root.clone()));
+        paths.extend(beside.filter(|path| path.is_file() && !path.file_name().is_some_and(is_hidden)));
+        paths.extend(self.has_config.then(|| self.config.root.clone()));
         Survey::of(&Vec::from_iter(paths), &self.excluded)
     }
 
@@ -212,7 +120,7 @@ impl<'a> Project<'a> {
             name: self.name().into(),
             product,
             binaries: self.named.binaries.clone(),
-            resources: with_distinct_names(self.listed("resources", &config.resources)?.unwrap_or_default()),
+            resources: with_distinct_names(self.listed("resources", &config.resources)?),
             include: [absolute(&options.include)?, expand(config, "include", &config.include)?].concat(),
             prefix_header,
             defines,

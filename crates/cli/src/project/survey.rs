@@ -1,6 +1,6 @@
 //! Sorts the files under some folders into sources, tests and the rest.
 
-use super::files::{Patterns, is_header, walk};
+use super::files::{Patterns, is_code, is_header, walk};
 use super::headers::Index;
 use super::scan::{Scan, Scans};
 use crate::build::plan::Language;
@@ -20,8 +20,9 @@ impl Survey {
     pub fn of(paths: &[PathBuf], excluded: &Patterns) -> Result<Survey> {
         let (mut scans, mut other_files) = (Scans::new(), Vec::new());
         for file in walk(paths, excluded)? {
-            if Language::of(&file).is_some() || is_header(&file) {
-                let scan = Scan::of(&file)?;
+            if is_code(&file) {
+                // A file that cannot be read is reported if it comes to be compiled.
+                let scan = Scan::of(&file).unwrap_or_default();
                 scans.insert(file, scan);
             } else {
                 other_files.push(file);
@@ -45,6 +46,14 @@ impl Survey {
     pub fn implementations_for(&self, files: &BTreeSet<PathBuf>) -> Vec<PathBuf> {
         let reached = reach(&self.scans, &Index::new(&self.scans), files.iter().map(PathBuf::as_path), true);
         reached.into_iter().filter(|file| Language::of(file).is_some()).map(PathBuf::from).collect()
+    }
+
+    /// Whether these files import a header that is neither in the survey nor in one of the given folders.
+    pub fn lacks_headers_for(&self, files: &BTreeSet<PathBuf>, folders: &[PathBuf]) -> bool {
+        let index = Index::new(&self.scans);
+        let reached = reach(&self.scans, &index, files.iter().map(PathBuf::as_path), true);
+        let mut imports = reached.into_iter().flat_map(|file| &self.scans[file].imports).map(Path::new);
+        imports.any(|name| index.resolve(name).is_none() && folders.iter().all(|folder| !folder.join(name).exists()))
     }
 
     pub fn defines_main(&self, file: &Path) -> bool {

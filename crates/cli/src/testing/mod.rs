@@ -25,7 +25,7 @@ use std::process::ExitCode;
 pub fn test(options: Test) -> Result<ExitCode> {
     let project = Project::open(&options.paths, &options.compile)?;
     let tools = Tools::find(Cache::open()?)?;
-    let mut plan = project.plan_tests(&tools.cache)?;
+    let mut plan = project.plan_tests(&tools)?;
     let coverage = options.coverage.as_ref().map(|_| Coverage::prepare(&tools)).transpose()?;
     plan.coverage = coverage.is_some();
     let program = tools.build(&plan)?;
