@@ -43,7 +43,8 @@ impl Project<'_> {
             sources.extend(&survey.sources_in(&folders) - &all_tests);
         }
 
-        let searched = [&plan.include[..], &[tools.kit.headers.clone()], &SYSTEM_HEADERS.map(PathBuf::from)].concat();
+        let searched =
+            [&plan.include[..], std::slice::from_ref(&tools.kit.headers), &SYSTEM_HEADERS.map(PathBuf::from)].concat();
         if !self.has_config && survey.lacks_headers_for(&tests, &searched) {
             places.extend(self.surroundings(&test_places[0]));
             survey = self.survey(&places)?;
