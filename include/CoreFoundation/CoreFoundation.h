@@ -1,27 +1,10 @@
 // The subset of CoreFoundation that Ironstep has, with the C headers that it brings on a Mac.
 #pragma once
 
-#include <assert.h>
-#include <ctype.h>
-#include <errno.h>
-#include <float.h>
-#include <limits.h>
-#include <locale.h>
-#include <math.h>
-#include <setjmp.h>
-#include <signal.h>
-#include <stdarg.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <inttypes.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/types.h>
-#include <time.h>
+#include <Darwin/libc.h>
 
 #include <CoreFoundation/CFBase.h>
+#include <CoreFoundation/CFByteOrder.h>
 #if __has_include(<CoreFoundation/CFArray.h>)
 #include <CoreFoundation/CFArray.h>
 #endif

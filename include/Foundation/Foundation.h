@@ -2,12 +2,11 @@
 #pragma once
 
 #include <CoreFoundation/CoreFoundation.h>
-#include <pthread.h>
-#include <unistd.h>
 
 #import <Foundation/NSObjCRuntime.h>
 #import <Foundation/NSZone.h>
 #import <Foundation/NSObject.h>
+#import <Foundation/NSByteOrder.h>
 #import <Foundation/NSRange.h>
 #import <Foundation/NSGeometry.h>
 #import <Foundation/NSAutoreleasePool.h>

@@ -1,0 +1,4 @@
+// Another name for <Availability.h>.
+#pragma once
+
+#include <Availability.h>
