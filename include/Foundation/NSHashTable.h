@@ -1,0 +1,52 @@
+#pragma once
+#import <Foundation/NSArray.h>
+#import <Foundation/NSEnumerator.h>
+#import <Foundation/NSPointerFunctions.h>
+
+NS_ASSUME_NONNULL_BEGIN
+
+@class NSSet<ObjectType>;
+
+typedef NSUInteger NSHashTableOptions;
+static const NSPointerFunctionsOptions NSHashTableStrongMemory = NSPointerFunctionsStrongMemory;
+static const NSPointerFunctionsOptions NSHashTableZeroingWeakMemory = NSPointerFunctionsZeroingWeakMemory;
+static const NSPointerFunctionsOptions NSHashTableWeakMemory = NSPointerFunctionsWeakMemory;
+static const NSPointerFunctionsOptions NSHashTableCopyIn = NSPointerFunctionsCopyIn;
+static const NSPointerFunctionsOptions NSHashTableObjectPointerPersonality = NSPointerFunctionsObjectPointerPersonality;
+
+@interface NSHashTable<ObjectType> : NSObject <NSCopying, NSFastEnumeration>
++ (NSHashTable<ObjectType> *)weakObjectsHashTable;
++ (NSHashTable<ObjectType> *)hashTableWithOptions:(NSPointerFunctionsOptions)options;
+- (instancetype)initWithOptions:(NSPointerFunctionsOptions)options capacity:(NSUInteger)capacity;
+- (instancetype)initWithPointerFunctions:(NSPointerFunctions *)functions capacity:(NSUInteger)capacity;
+
+@property(readonly, copy) NSPointerFunctions *pointerFunctions;
+@property(readonly) NSUInteger count;
+@property(readonly, copy) NSArray<ObjectType> *allObjects;
+@property(nullable, nonatomic, readonly) ObjectType anyObject;
+@property(readonly, copy) NSSet<ObjectType> *setRepresentation;
+- (nullable ObjectType)member:(nullable ObjectType)object;
+- (BOOL)containsObject:(nullable ObjectType)object;
+- (NSEnumerator<ObjectType> *)objectEnumerator;
+- (BOOL)intersectsHashTable:(NSHashTable<ObjectType> *)other;
+- (BOOL)isEqualToHashTable:(NSHashTable<ObjectType> *)other;
+- (BOOL)isSubsetOfHashTable:(NSHashTable<ObjectType> *)other;
+
+- (void)addObject:(nullable ObjectType)object;
+- (void)removeObject:(nullable ObjectType)object;
+- (void)removeAllObjects;
+- (void)unionHashTable:(NSHashTable<ObjectType> *)other;
+- (void)intersectHashTable:(NSHashTable<ObjectType> *)other;
+- (void)minusHashTable:(NSHashTable<ObjectType> *)other;
+@end
+
+// For tables whose items are not objects.
+FOUNDATION_EXPORT void *_Nullable NSHashGet(NSHashTable *table, const void *_Nullable pointer);
+FOUNDATION_EXPORT void NSHashInsert(NSHashTable *table, const void *_Nullable pointer);
+FOUNDATION_EXPORT void *_Nullable NSHashInsertIfAbsent(NSHashTable *table, const void *_Nullable pointer);
+FOUNDATION_EXPORT void NSHashRemove(NSHashTable *table, const void *_Nullable pointer);
+FOUNDATION_EXPORT NSUInteger NSCountHashTable(NSHashTable *table);
+FOUNDATION_EXPORT void NSResetHashTable(NSHashTable *table);
+FOUNDATION_EXPORT NSArray *NSAllHashTableObjects(NSHashTable *table);
+
+NS_ASSUME_NONNULL_END
