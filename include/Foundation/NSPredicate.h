@@ -24,7 +24,7 @@ NS_ASSUME_NONNULL_BEGIN
 - (NSArray<ObjectType> *)filteredArrayUsingPredicate:(NSPredicate *)predicate;
 @end
 
-@interface NSMutableNSArray<ObjectType> (NSPredicateSupport)
+@interface NSMutableArray<ObjectType> (NSPredicateSupport)
 - (void)filterUsingPredicate:(NSPredicate *)predicate;
 @end
 
@@ -32,7 +32,7 @@ NS_ASSUME_NONNULL_BEGIN
 - (NSSet<ObjectType> *)filteredSetUsingPredicate:(NSPredicate *)predicate;
 @end
 
-@interface NSMutableNSSet<ObjectType> (NSPredicateSupport)
+@interface NSMutableSet<ObjectType> (NSPredicateSupport)
 - (void)filterUsingPredicate:(NSPredicate *)predicate;
 @end
 
@@ -40,7 +40,7 @@ NS_ASSUME_NONNULL_BEGIN
 - (NSOrderedSet<ObjectType> *)filteredOrderedSetUsingPredicate:(NSPredicate *)predicate;
 @end
 
-@interface NSMutableNSOrderedSet<ObjectType> (NSPredicateSupport)
+@interface NSMutableOrderedSet<ObjectType> (NSPredicateSupport)
 - (void)filterUsingPredicate:(NSPredicate *)predicate;
 @end
 
