@@ -26,9 +26,9 @@ impl Language {
     pub fn of(path: &Path) -> Option<Language> {
         match path.extension()?.to_str()? {
             "c" => Some(Language::C),
-            "cpp" | "cc" | "cxx" => Some(Language::Cxx),
+            "cpp" | "cc" | "cxx" | "C" => Some(Language::Cxx),
             "m" => Some(Language::ObjC),
-            "mm" => Some(Language::ObjCxx),
+            "mm" | "M" => Some(Language::ObjCxx),
             _ => None,
         }
     }
