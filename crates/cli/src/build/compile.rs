@@ -4,6 +4,7 @@ use super::plan::Unit;
 use super::{Builder, Failure, adapt, dependencies, preamble};
 use crate::cache::digest;
 use crate::project::files::is_header;
+use anstream::{AutoStream, ColorChoice};
 use anyhow::Result;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ffi::OsString;
@@ -58,6 +59,9 @@ impl Builder<'_> {
         loop {
             let mut command = self.tools.clang.command();
             command.args(flags).args(["-MD", "-MT", "out", "-MF"]).arg(&rule).arg("-o").arg(output);
+            if AutoStream::choice(&std::io::stderr()) != ColorChoice::Never {
+                command.arg("-fcolor-diagnostics");
+            }
             if !adapted.is_empty() {
                 let folder = output.parent().unwrap_or(output);
                 command.arg("-ivfsoverlay").arg(adapt::write_overlay(&adapted, self.has_modules(), folder)?);

@@ -3,10 +3,12 @@
 use super::plan::Product;
 use super::{Builder, dependencies};
 use crate::kit;
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use std::ffi::{OsStr, OsString};
 use std::fs;
+use std::os::unix::ffi::OsStringExt;
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 
 #[derive(Default)]
 struct Flags(Vec<OsString>);
@@ -30,17 +32,49 @@ impl Flags {
 impl Builder<'_> {
     pub(super) fn link(&self, objects: &[PathBuf]) -> Result<PathBuf> {
         let start_object = self.tools.cache.file("ironstep-start.o", kit::START_OBJECT)?;
-        let mut flags = self.link_flags(objects, &start_object);
+        let flags = self.link_flags(objects, &start_object);
         let folder = (!self.plan.ldflags.is_empty()).then_some(&self.current_folder);
-        let key = (&self.setting, flags.0.clone(), folder, self.candidate_libraries());
+        let key = (&self.setting, &flags.0, folder, self.candidate_libraries());
         self.tools.cache.step(key, &self.plan.name, |output| {
             let rule = output.with_added_extension("d");
-            flags.for_linker("--dependency-file=", &rule);
-            self.run(self.tools.clang.command().args(&flags.0).arg("-o").arg(output))?;
+            let mut command = self.linker_command(objects, &start_object).unwrap_or_else(|| {
+                let mut command = self.tools.clang.command();
+                command.args(&flags.0).arg("-Xlinker");
+                command
+            });
+            let list_inputs = OsString::from_iter(["--dependency-file=".as_ref(), rule.as_os_str()]);
+            self.run(command.arg(list_inputs).arg("-o").arg(output))?;
             let mut files = dependencies::of_linker(&fs::read(rule)?);
             files.retain(|file| !objects.contains(file) && *file != start_object);
             Ok(files)
         })
+    }
+
+    /// The command that clang would give the linker, without the output. Starting clang takes as long as a small
+    /// link, so it is asked once, about a stand-in for the objects. The user's own flags might ask more of clang.
+    fn linker_command(&self, objects: &[PathBuf], start_object: &Path) -> Option<Command> {
+        if !self.plan.ldflags.is_empty() {
+            return None;
+        }
+        let stand_in = self.tools.cache.file("objects.o", &[]).ok()?;
+        let flags = self.link_flags(std::slice::from_ref(&stand_in), start_object).0;
+        let answer = self.tools.cache.step((&self.setting, &flags), "linker-command", |answer| {
+            let output = self.tools.clang.command().arg("-###").args(&flags).args(["-o", "out"]).output()?;
+            let line = output.stderr.trim_ascii_end().rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+            ensure!(output.status.success() && line.starts_with(b" \""), "clang shows no linker command");
+            fs::write(answer, line)?;
+            // The command names the C compiler's start files, which move when that is upgraded.
+            let files = words(line).into_iter().map(PathBuf::from);
+            Ok(files.filter(|file| file.extension() == Some("o".as_ref()) && file.starts_with("/usr")).collect())
+        });
+        let mut words = words(&fs::read(answer.ok()?).ok()?);
+        let output = words.iter().position(|word| word == "-o")?;
+        words.drain(output..output + 2);
+        let place = words.iter().position(|word| *word == stand_in)?;
+        words.splice(place..=place, objects.iter().map(OsString::from));
+        let mut command = Command::new(&words[0]);
+        command.args(&words[1..]).stdin(Stdio::null());
+        Some(command)
     }
 
     fn link_flags(&self, objects: &[PathBuf], start_object: &Path) -> Flags {
@@ -92,4 +126,8 @@ impl Builder<'_> {
         let paths = names.flat_map(|name| self.plan.library_folders.iter().map(move |folder| folder.join(&name)));
         paths.filter(|path| path.exists()).collect()
     }
+}
+
+fn words(line: &[u8]) -> Vec<OsString> {
+    shlex::bytes::split(line).unwrap_or_default().into_iter().map(OsString::from_vec).collect()
 }

@@ -12,7 +12,6 @@ mod preamble;
 
 use crate::cache::{Cache, digest};
 use crate::kit::Kit;
-use anstream::{AutoStream, ColorChoice};
 use anyhow::{Context, Result};
 use clang::Clang;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -105,13 +104,10 @@ impl Builder<'_> {
             .collect()
     }
 
-    /// Runs clang, and shows its warnings. Its errors are in the [`Failure`].
+    /// Runs clang or the linker, and shows its warnings. Its errors are in the [`Failure`].
     fn run(&self, command: &mut Command) -> Result<()> {
         if self.plan.verbose {
             self.show(format!("{command:?}\n").as_bytes());
-        }
-        if AutoStream::choice(&io::stderr()) != ColorChoice::Never {
-            command.arg("-fcolor-diagnostics");
         }
         let output = command.output().with_context(|| format!("cannot start {}", command.get_program().display()))?;
         let messages = [output.stdout, output.stderr].concat();
@@ -148,7 +144,7 @@ fn progress_bar(files: usize) -> Result<ProgressBar> {
     Ok(bar.with_prefix("Compiling").with_finish(ProgressFinish::AndClear))
 }
 
-/// A run of clang that failed.
+/// A run of clang or the linker that failed.
 #[derive(Debug)]
 struct Failure {
     status: ExitStatus,
@@ -163,7 +159,7 @@ impl Failure {
 
 impl fmt::Display for Failure {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "clang ended with {}", self.status)
+        write!(formatter, "it ended with {}", self.status)
     }
 }
 
