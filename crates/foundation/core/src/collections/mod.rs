@@ -1,1 +1,35 @@
-//! Foundation's collections.
+//! Arrays, dictionaries, sets and their kin.
+//!
+//! Each cluster has a face, whose methods need only the primitives, and private concrete classes. No storage is
+//! borrowed while a caller's code (`hash`, `isEqual:`, a block, a `dealloc`) runs, so that code may do anything.
+
+mod ancestry;
+mod array;
+mod cache;
+mod cf;
+mod cluster;
+mod description;
+mod dictionary;
+mod enumerator;
+mod equality;
+mod errors;
+mod index_path;
+mod index_set;
+mod ordered_set;
+mod pointers;
+mod sequence;
+mod set;
+mod sort_descriptor;
+mod sorting;
+mod storage;
+
+pub use array::{NSArray, NSMutableArray};
+pub use cache::NSCache;
+pub use dictionary::{NSDictionary, NSMutableDictionary};
+pub use enumerator::{NSEnumerator, NSFastEnumerationState};
+pub use index_path::NSIndexPath;
+pub use index_set::{NSIndexSet, NSMutableIndexSet};
+pub use ordered_set::{NSMutableOrderedSet, NSOrderedSet};
+pub use pointers::{NSHashTable, NSMapTable, NSPointerArray, NSPointerFunctions};
+pub use set::{NSCountedSet, NSMutableSet, NSSet};
+pub use sort_descriptor::NSSortDescriptor;

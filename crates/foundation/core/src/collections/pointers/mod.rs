@@ -1,0 +1,17 @@
+//! Collections whose items are weak, compared by address, or not objects at all.
+
+mod functions;
+mod hash_table;
+mod list;
+mod map_table;
+mod pointer_array;
+mod rules;
+mod table;
+
+pub use functions::NSPointerFunctions;
+pub use hash_table::NSHashTable;
+pub(super) use list::PointerList;
+pub use map_table::NSMapTable;
+pub use pointer_array::NSPointerArray;
+pub(super) use rules::{Callbacks, Held, Item, Raw, Rules, as_item, as_raw};
+pub(super) use table::PointerTable;
