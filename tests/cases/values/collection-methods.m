@@ -1,6 +1,8 @@
 // The everyday methods of each collection, also on subclasses that have only the primitives.
 #include "../expect.h"
 
+#pragma clang diagnostic ignored "-Wobjc-designated-initializers"
+
 @interface PlainDictionary : NSMutableDictionary
 @end
 @implementation PlainDictionary { NSMutableDictionary *_items; }

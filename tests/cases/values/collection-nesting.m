@@ -56,7 +56,7 @@ static void checkCycles(void) {
 
     NSCountedSet *bag = [NSCountedSet set];
     NSMapTable *map = [NSMapTable new];
-    [bag addObject:bag], [map setObject:map forKey:@1];
+    [bag addObjectsFromArray:@[ bag ]], [map setObject:map forKey:@1];
     EXPECT([bag.description containsString:@"..."] && [map.description containsString:@"..."]);
     [bag removeAllObjects], [map removeAllObjects];
 }
