@@ -1,5 +1,6 @@
 #pragma once
 #import <Foundation/NSDecimal.h>
+#import <Foundation/NSScanner.h>
 #import <Foundation/NSValue.h>
 
 NS_ASSUME_NONNULL_BEGIN
@@ -70,6 +71,10 @@ FOUNDATION_EXPORT NSExceptionName const NSDecimalNumberDivideByZeroException;
 
 @interface NSNumber (NSDecimalNumberExtensions)
 @property(readonly) NSDecimal decimalValue;
+@end
+
+@interface NSScanner (NSDecimalNumberScanning)
+- (BOOL)scanDecimal:(nullable NSDecimal *)decimal;
 @end
 
 NS_ASSUME_NONNULL_END
