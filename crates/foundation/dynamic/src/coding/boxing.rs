@@ -1,0 +1,90 @@
+//! Turns scalars and structs into `NSNumber`s and `NSValue`s, and back.
+
+use ironstep_core::values::{NSNumber, NSValue, Number};
+use ironstep_runtime::call::{Kind, Parameter};
+use ironstep_runtime::prelude::*;
+use smallvec::{SmallVec, smallvec};
+use std::ffi::{CStr, c_void};
+
+/// Room for one value, at least a word long.
+pub type Bytes = SmallVec<[u8; 32]>;
+
+pub fn room_for(parameter: &Parameter) -> Bytes {
+    match parameter.ty.size {
+        0..=32 => Bytes::from_buf([0; 32]),
+        size => smallvec![0; size],
+    }
+}
+
+#[messages]
+unsafe impl Boxed for Object {
+    #[method("boolValue")]
+    fn unbox_bool(&self) -> bool;
+    #[method("charValue")]
+    fn unbox_i8(&self) -> i8;
+    #[method("unsignedCharValue")]
+    fn unbox_u8(&self) -> u8;
+    #[method("shortValue")]
+    fn unbox_i16(&self) -> i16;
+    #[method("unsignedShortValue")]
+    fn unbox_u16(&self) -> u16;
+    #[method("intValue")]
+    fn unbox_i32(&self) -> i32;
+    #[method("unsignedIntValue")]
+    fn unbox_u32(&self) -> u32;
+    #[method("longLongValue")]
+    fn unbox_i64(&self) -> i64;
+    #[method("unsignedLongLongValue")]
+    fn unbox_u64(&self) -> u64;
+    #[method("floatValue")]
+    fn unbox_f32(&self) -> f32;
+    #[method("doubleValue")]
+    fn unbox_f64(&self) -> f64;
+    #[method("getValue:size:")]
+    fn unbox_bytes(&self, bytes: *mut c_void, size: usize);
+}
+
+/// Boxes the value, of a type that is not an object's, at the start of `bytes`.
+pub fn boxed(parameter: &Parameter, bytes: &Bytes) -> Id<Object> {
+    let size = parameter.ty.size;
+    let word = u64::from_le_bytes(*bytes.first_chunk().expect("there is room for a word"));
+    let code = *parameter.encoding.to_bytes().last().expect("a type has an encoding");
+    let spare_bits = 64 - 8 * size.clamp(1, 8);
+    let number = match (&parameter.ty.kind, size) {
+        (Kind::Bool, _) => NSNumber::from_bool(word != 0),
+        (Kind::Signed, ..=8) => NSNumber::typed(Number::Int((word << spare_bits) as i64 >> spare_bits), code),
+        (Kind::Unsigned, ..=8) => NSNumber::typed(i64::try_from(word).map_or(Number::UInt(word), Number::Int), code),
+        (Kind::Float, _) => NSNumber::from_f32(f32::from_bits(word as u32)),
+        (Kind::Double, _) => NSNumber::from_f64(f64::from_bits(word)),
+        _ => return NSValue::new(&bytes[..size], without_qualifiers(&parameter.encoding)).into_object(),
+    };
+    number.into_object()
+}
+
+fn without_qualifiers(encoding: &CStr) -> &CStr {
+    &encoding[encoding.to_bytes().iter().take_while(|byte| b"rnNoORV".contains(byte)).count()..]
+}
+
+/// Asks `value` for a value of the parameter's type, with the message that Apple's guide gives for it.
+pub fn unboxed(parameter: &Parameter, value: &Object) -> Bytes {
+    let mut bytes = room_for(parameter);
+    let word = match (&parameter.ty.kind, parameter.ty.size) {
+        (Kind::Bool, _) => value.unbox_bool().into(),
+        (Kind::Signed, 1) => value.unbox_i8() as u64,
+        (Kind::Signed, 2) => value.unbox_i16() as u64,
+        (Kind::Signed, 4) => value.unbox_i32() as u64,
+        (Kind::Signed, 8) => value.unbox_i64() as u64,
+        (Kind::Unsigned, 1) => value.unbox_u8().into(),
+        (Kind::Unsigned, 2) => value.unbox_u16().into(),
+        (Kind::Unsigned, 4) => value.unbox_u32().into(),
+        (Kind::Unsigned, 8) => value.unbox_u64(),
+        (Kind::Float, _) => value.unbox_f32().to_bits().into(),
+        (Kind::Double, _) => value.unbox_f64().to_bits(),
+        (_, size) => {
+            value.unbox_bytes(bytes.as_mut_ptr().cast(), size);
+            return bytes;
+        }
+    };
+    bytes[..8].copy_from_slice(&u64::to_le_bytes(word));
+    bytes
+}

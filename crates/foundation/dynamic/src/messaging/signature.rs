@@ -1,0 +1,148 @@
+//! `NSMethodSignature`. Like selectors, signatures are made once for each text and never freed.
+
+use crate::cache::cache;
+use hashbrown::HashMap;
+use ironstep_core::text::NSString;
+use ironstep_runtime::call::{EncodingError, Parameter, Signature, Type};
+use ironstep_runtime::prelude::*;
+use std::ffi::{CStr, c_char};
+use std::hash::BuildHasher;
+use std::sync::{LazyLock, PoisonError, RwLock};
+
+/// What the registers add to `frameLength`.
+const REGISTER_BYTES: usize = 224;
+
+type Interned = HashMap<Box<[u8]>, AnyThread<&'static NSMethodSignature>>;
+static INTERNED: LazyLock<RwLock<Interned>> = LazyLock::new(RwLock::default);
+cache!(OF_METHOD: Option<&'static NSMethodSignature>);
+
+#[class(extends = NSObject, export, create_only)]
+pub struct NSMethodSignature {
+    types: Signature,
+}
+
+#[methods]
+impl NSMethodSignature {
+    pub fn parse(encoding: &[u8]) -> std::result::Result<&'static NSMethodSignature, EncodingError> {
+        if let Some(known) = INTERNED.read().unwrap_or_else(PoisonError::into_inner).get(encoding) {
+            return Ok(known.0);
+        }
+        let made = NSMethodSignature::create(NSMethodSignatureData { types: Signature::parse(encoding)? });
+        let made: &'static NSMethodSignature = Box::leak(Box::new(made));
+        Ok(INTERNED.write().unwrap_or_else(PoisonError::into_inner).entry_ref(encoding).or_insert(AnyThread(made)).0)
+    }
+
+    /// The signature of a method that instances of `class` have, or that a protocol of the class describes.
+    pub fn of_method(class: Class, selector: Sel) -> Option<&'static NSMethodSignature> {
+        OF_METHOD.for_selector(class, selector, || {
+            let implemented = class.resolve_method(selector).and_then(|method| method.types());
+            let encoding = implemented.or_else(|| described_by_protocol(class, selector))?;
+            Some(NSMethodSignature::parse(encoding.to_bytes()).unwrap_or_else(|error| refusal(error).throw()))
+        })
+    }
+
+    pub fn types(&self) -> &Signature {
+        &self.data().types
+    }
+
+    fn encodings(&self) -> impl Iterator<Item = &CStr> {
+        std::iter::once(&self.types().result).chain(&self.types().arguments).map(|value: &Parameter| &*value.encoding)
+    }
+
+    #[method("signatureWithObjCTypes:")]
+    fn with_types(_class: Class, types: &CStr) -> Result<&'static NSMethodSignature> {
+        NSMethodSignature::parse(types.to_bytes()).map_err(refusal)
+    }
+
+    #[method("numberOfArguments")]
+    fn argument_count(&self) -> usize {
+        self.types().arguments.len()
+    }
+
+    #[method("getArgumentTypeAtIndex:")]
+    fn argument_type(&self, index: usize) -> Result<&CStr> {
+        let arguments = &self.types().arguments;
+        arguments.get(index).map(|argument| &*argument.encoding).ok_or_else(|| {
+            Exception::invalid_argument(format!(
+                "-[NSMethodSignature getArgumentTypeAtIndex:]: index ({index}) out of bounds [0, {}]",
+                arguments.len() as isize - 1
+            ))
+        })
+    }
+
+    #[method("frameLength")]
+    fn frame_length(&self) -> usize {
+        REGISTER_BYTES + self.types().stack_bytes()
+    }
+
+    #[method("isOneway")]
+    fn is_oneway(&self) -> bool {
+        self.types().result.encoding.to_bytes().starts_with(b"V")
+    }
+
+    #[method("methodReturnType")]
+    fn return_type(&self) -> &CStr {
+        &self.types().result.encoding
+    }
+
+    #[method("methodReturnLength")]
+    fn return_length(&self) -> usize {
+        self.types().result.ty.size
+    }
+
+    #[method("isEqual:")]
+    fn equals(&self, other: Option<&Object>) -> bool {
+        let other = other.and_then(|other| other.downcast::<NSMethodSignature>());
+        other.is_some_and(|other| self.encodings().eq(other.encodings()))
+    }
+
+    #[method("hash")]
+    fn hash(&self) -> usize {
+        let hasher = foldhash::fast::FixedState::default();
+        self.encodings().fold(0, |hash, encoding| hasher.hash_one((hash, encoding)) as usize)
+    }
+
+    #[method("debugDescription")]
+    fn debug_description(&self) -> Id<NSString> {
+        let types: Vec<_> = self.encodings().map(CStr::to_string_lossy).collect();
+        NSString::new(&format!("<NSMethodSignature: {:#x}> {} ({})", self.address(), types[0], types[1..].join(", ")))
+    }
+}
+
+fn refusal(error: EncodingError) -> Exception {
+    Exception::invalid_argument(format!("+[NSMethodSignature signatureWithObjCTypes:]: {error}"))
+}
+
+fn described_by_protocol(class: Class, selector: Sel) -> Option<&'static CStr> {
+    let mut protocols = std::iter::successors(Some(class), |class| class.superclass()).flat_map(Class::protocols);
+    protocols.find_map(|protocol| {
+        [true, false].into_iter().find_map(|required| protocol.method_types(selector, required, !class.is_meta()))
+    })
+}
+
+#[methods]
+impl Signatures for NSObject {
+    #[method("methodSignatureForSelector:")]
+    fn signature_for(&self, selector: Option<Sel>) -> Option<&'static NSMethodSignature> {
+        NSMethodSignature::of_method(self.isa(), selector?)
+    }
+
+    #[method("methodSignatureForSelector:")]
+    fn class_signature_for(class: Class, selector: Option<Sel>) -> Option<&'static NSMethodSignature> {
+        NSMethodSignature::of_method(class.as_object().isa(), selector?)
+    }
+
+    #[method("instanceMethodSignatureForSelector:")]
+    fn instance_signature_for(class: Class, selector: Option<Sel>) -> Option<&'static NSMethodSignature> {
+        NSMethodSignature::of_method(class, selector?)
+    }
+}
+
+#[export("NSGetSizeAndAlignment")]
+fn size_and_alignment(encoding: &CStr, size: Out<usize>, alignment: Out<usize>) -> Result<*const c_char> {
+    let refuse = |problem| Exception::invalid_argument(format!("NSGetSizeAndAlignment(): {problem}"));
+    let (ty, rest) = Type::parse(encoding.to_bytes()).map_err(refuse)?;
+    size.set(ty.size);
+    alignment.set(ty.align);
+    Ok(rest.as_ptr().cast())
+}
