@@ -1,0 +1,51 @@
+//! Keeps the recursion of coding within its limit and within the thread's stack.
+
+use std::cell::OnceCell;
+use std::mem::MaybeUninit;
+
+use crate::limits::MAX_ARCHIVE_NESTING;
+
+/// Room for the next object's own coding, and for raising an exception.
+const RESERVE: usize = 128 << 10;
+
+/// Shallower graphs are not worth asking the system about.
+const UNCHECKED_DEPTH: usize = 64;
+
+/// Fails with the cause if an object at this depth may not be coded.
+pub fn check(depth: usize) -> Result<(), String> {
+    if depth > MAX_ARCHIVE_NESTING {
+        Err(format!("objects nest too deeply (the limit is {MAX_ARCHIVE_NESTING})"))
+    } else if depth > UNCHECKED_DEPTH && stack_is_low() {
+        Err(format!("objects nest too deeply for this thread's stack ({depth} levels)"))
+    } else {
+        Ok(())
+    }
+}
+
+fn stack_is_low() -> bool {
+    thread_local!(static STACK_END: OnceCell<usize> = const { OnceCell::new() });
+    let here = 0_u8;
+    (&raw const here).addr().wrapping_sub(STACK_END.with(|end| *end.get_or_init(stack_end))) < RESERVE
+}
+
+/// The lowest address of this thread's stack, or 0 if it is not known.
+fn stack_end() -> usize {
+    let (mut attributes, mut lowest, mut size) = (MaybeUninit::uninit(), std::ptr::null_mut(), 0);
+    // SAFETY: the attributes are read and destroyed only after the first call has filled them.
+    unsafe {
+        if libc::pthread_getattr_np(libc::pthread_self(), attributes.as_mut_ptr()) == 0 {
+            libc::pthread_attr_getstack(attributes.as_ptr(), &mut lowest, &mut size);
+            libc::pthread_attr_destroy(attributes.as_mut_ptr());
+        }
+    }
+    lowest.addr()
+}
+
+/// Runs a closure when dropped, so that an exception leaves the coder in the enclosing object.
+pub struct OnLeave<F: FnMut()>(pub F);
+
+impl<F: FnMut()> Drop for OnLeave<F> {
+    fn drop(&mut self) {
+        (self.0)();
+    }
+}
