@@ -1,1 +1,42 @@
 //! Dispatch queues, groups, semaphores and sources.
+//!
+//! [`Queue`], [`Group`], [`Semaphore`] and [`Source`] are the Objective-C objects of `<dispatch/dispatch.h>`, with
+//! methods that take closures. The C functions in `exports` are thin layers over them.
+
+mod context;
+pub mod engine;
+mod exports;
+mod group;
+mod qos;
+mod queue;
+pub mod report;
+mod semaphore;
+mod shared;
+mod source;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub use engine::job::Job;
+pub use engine::time::Deadline;
+pub use group::Group;
+pub use qos::Qos;
+pub use queue::{Attributes, Queue, main_thread};
+pub use semaphore::Semaphore;
+pub use shared::{Shared, ThreadSafe};
+pub use source::{Source, SourceKind};
+
+/// Locks, ignoring poison: no callback runs under these locks, so what they guard is whole even after an unwind.
+#[inline]
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs a closure when a scope ends, whether by returning or by an exception.
+pub struct Finally<F: FnMut()>(pub F);
+
+impl<F: FnMut()> Drop for Finally<F> {
+    #[inline]
+    fn drop(&mut self) {
+        (self.0)();
+    }
+}

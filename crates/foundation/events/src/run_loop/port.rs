@@ -1,0 +1,57 @@
+//! `NSPort`, as far as programs use it to keep a run loop alive.
+
+use std::sync::OnceLock;
+
+use ironstep_core::text::NSString;
+use ironstep_dispatch::Shared;
+use ironstep_runtime::prelude::*;
+
+use super::member::Member;
+use super::source::Source;
+use super::{Mode, NSRunLoop};
+
+#[class(extends = NSObject, export, protocols = ["NSCopying"])]
+pub struct NSPort {
+    source: OnceLock<Shared<Source>>,
+}
+
+#[class(extends = NSPort, export)]
+pub struct NSMachPort;
+
+#[methods]
+impl NSPort {
+    #[method("port")]
+    fn port(class: Class) -> Id<NSPort> {
+        // SAFETY: `+new` gives an owned instance of this class or a subclass.
+        unsafe { send(class, sel!("new"), ()) }
+    }
+
+    #[method("copyWithZone:")]
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSPort> {
+        self.retain()
+    }
+
+    #[method("isValid")]
+    fn is_valid(&self) -> bool {
+        self.source().is_valid()
+    }
+
+    #[method("invalidate")]
+    fn invalidate(&self) {
+        self.source().invalidate();
+    }
+
+    #[method("scheduleInRunLoop:forMode:")]
+    pub(super) fn schedule(&self, run_loop: &NSRunLoop, mode: &NSString) {
+        self.source().join(run_loop, Mode::of(mode));
+    }
+
+    #[method("removeFromRunLoop:forMode:")]
+    pub(super) fn unschedule(&self, run_loop: &NSRunLoop, mode: &NSString) {
+        self.source().leave(run_loop, Mode::of(mode));
+    }
+
+    fn source(&self) -> &Source {
+        self.data().source.get_or_init(|| Source::inert().into())
+    }
+}
