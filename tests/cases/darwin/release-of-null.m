@@ -1,0 +1,4 @@
+// run: CFRelease() called with NULL
+#include <CoreFoundation/CoreFoundation.h>
+
+int main(void) { CFRelease(NULL); }
