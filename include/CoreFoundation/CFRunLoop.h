@@ -32,6 +32,11 @@ typedef CF_OPTIONS(CFOptionFlags, CFRunLoopActivity) {
 CF_EXPORT const CFRunLoopMode kCFRunLoopDefaultMode;
 CF_EXPORT const CFRunLoopMode kCFRunLoopCommonModes;
 
+CF_EXPORT CFTypeID CFRunLoopGetTypeID(void);
+CF_EXPORT CFTypeID CFRunLoopObserverGetTypeID(void);
+CF_EXPORT CFTypeID CFRunLoopSourceGetTypeID(void);
+CF_EXPORT CFTypeID CFRunLoopTimerGetTypeID(void);
+
 CF_EXPORT CFRunLoopRef CFRunLoopGetCurrent(void);
 CF_EXPORT CFRunLoopRef CFRunLoopGetMain(void);
 CF_EXPORT CFRunLoopMode CFRunLoopCopyCurrentMode(CFRunLoopRef loop);
