@@ -58,6 +58,7 @@
 #import <Foundation/NSPropertyList.h>
 #import <Foundation/NSFileManager.h>
 #import <Foundation/NSFileHandle.h>
+#import <Foundation/NSHFSFileTypes.h>
 #import <Foundation/NSBundle.h>
 #import <Foundation/NSProcessInfo.h>
 #import <Foundation/NSUserDefaults.h>
@@ -74,3 +75,6 @@
 #import <Foundation/NSLock.h>
 #import <Foundation/NSOperation.h>
 #import <Foundation/FoundationErrors.h>
+
+// Ironstep has no networking. These are named so that code which only passes them along compiles.
+@class NSURLRequest, NSMutableURLRequest, NSURLResponse, NSHTTPURLResponse;

@@ -4,4 +4,5 @@ mod cf_objects;
 mod cf_types;
 mod objects;
 mod system;
+mod type_codes;
 mod zones;

@@ -6,7 +6,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 /// Apple's ABI, with calls that go straight through the GOT. packaging/ironstep.pc has the same list.
-const ABI_FLAGS: [&str; 4] = ["-fblocks", "-fexceptions", "-fPIC", "-fno-plt"];
+const ABI_FLAGS: [&str; 5] = ["-fblocks", "-fcommon", "-fexceptions", "-fPIC", "-fno-plt"];
 const OBJC_FLAGS: [&str; 2] = ["-fobjc-runtime=macosx-10.15", "-fobjc-exceptions"];
 /// Valgrind cannot read clang's DWARF 5.
 const DEBUG_FLAGS: [&str; 3] = ["-gdwarf-4", "-fno-omit-frame-pointer", "-momit-leaf-frame-pointer"];

@@ -1,0 +1,18 @@
+#include "../expect.h"
+
+// Networking types may be named, though there are no such classes.
+@interface Reply : NSObject
+@property NSHTTPURLResponse *response;
+@end
+
+@implementation Reply
+@end
+
+int main(void) {
+  @autoreleasepool {
+    EXPECT(![Reply new].response);
+    EXPECT_EQUAL(NSFileTypeForHFSTypeCode(0x54455854), @"'TEXT'");
+    EXPECT(NSHFSTypeCodeFromFileType(@"'é  a'") == 0x8e202061);
+    EXPECT(!NSHFSTypeCodeFromFileType(@"TEXT") && !NSHFSTypeCodeFromFileType(nil));
+  }
+}
