@@ -87,7 +87,11 @@ fn run_at_start(function: proc_macro2::TokenStream) -> proc_macro2::TokenStream 
 }
 
 /// Puts a value in one of the linker sections that the runtime reads as an array.
-fn register(section: &str, kind: proc_macro2::TokenStream, value: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
+fn register(
+    section: &str,
+    kind: proc_macro2::TokenStream,
+    value: proc_macro2::TokenStream,
+) -> proc_macro2::TokenStream {
     quote! {
         const _: () = {
             #[used]

@@ -35,7 +35,8 @@ pub fn sender(function: &ImplItemFn, method: &Method, destination: Destination) 
     if matches!(&signature.output, ReturnType::Type(_, result) if matches!(**result, Type::Never(_))) {
         call = quote!(let () = #call; #rt::returned_unexpectedly(#first_selector));
     }
-    let kept = function.attrs.iter().filter(|attribute| ["doc", "allow"].iter().any(|name| attribute.path().is_ident(name)));
+    let kept =
+        function.attrs.iter().filter(|attribute| ["doc", "allow"].iter().any(|name| attribute.path().is_ident(name)));
     ImplItemFn {
         attrs: kept.cloned().chain([syn::parse_quote!(#[inline]), syn::parse_quote!(#lints)]).collect(),
         vis: visibility,

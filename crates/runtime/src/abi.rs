@@ -42,7 +42,9 @@ pub struct List<T>(*const [u32; 2], PhantomData<T>);
 impl<T> List<T> {
     pub fn entries(&self) -> &'static [T] {
         // SAFETY: a list is an entry size, a count and that many entries.
-        unsafe { self.0.as_ref().map_or(&[], |head| std::slice::from_raw_parts(self.0.add(1).cast(), head[1] as usize)) }
+        unsafe {
+            self.0.as_ref().map_or(&[], |head| std::slice::from_raw_parts(self.0.add(1).cast(), head[1] as usize))
+        }
     }
 }
 
@@ -163,6 +165,23 @@ pub struct Sections {
     pub protocol_references: Section<AtomicPtr<Protocol>>,
     pub class_references: Section<AtomicPtr<ClassObject>>,
     pub super_references: Section<AtomicPtr<ClassObject>>,
+}
+
+impl Sections {
+    fn definitions(&self) -> [usize; 3] {
+        [self.classes.0.addr(), self.categories.0.addr(), self.protocols.0.addr()]
+    }
+
+    pub fn defines_nothing(&self) -> bool {
+        self.classes.entries().is_empty()
+            && self.categories.entries().is_empty()
+            && self.protocols.entries().is_empty()
+            && self.class_references.entries().is_empty()
+    }
+
+    pub fn has_the_bounds_of(&self, other: &Self) -> bool {
+        self.definitions() == other.definitions() && self.class_references.0 == other.class_references.0
+    }
 }
 
 // SAFETY: the table is immutable.

@@ -89,7 +89,12 @@ impl Sel {
     /// The name as C sees it.
     pub fn as_c_str(self) -> &'static CStr {
         // SAFETY: the name has this length, holds no NUL and is followed by one.
-        unsafe { CStr::from_bytes_with_nul_unchecked(std::slice::from_raw_parts(self.0.as_ptr().cast(), self.prefix().length + 1)) }
+        unsafe {
+            CStr::from_bytes_with_nul_unchecked(std::slice::from_raw_parts(
+                self.0.as_ptr().cast(),
+                self.prefix().length + 1,
+            ))
+        }
     }
 
     /// What the name says about ownership.
@@ -164,7 +169,10 @@ impl Table {
     fn grow() -> &'static Self {
         let outgrown = Self::current();
         let capacity = outgrown.map_or(1024, |table| table.slots.len() * 4);
-        let table = Box::leak(Box::new(Self { slots: (0..capacity).map(|_| AtomicPtr::default()).collect(), _outgrown: outgrown }));
+        let table = Box::leak(Box::new(Self {
+            slots: (0..capacity).map(|_| AtomicPtr::default()).collect(),
+            _outgrown: outgrown,
+        }));
         for selector in all() {
             if let Err(slot) = table.find(selector.bytes()) {
                 slot.store(selector.as_ptr(), Relaxed);
@@ -188,7 +196,8 @@ pub(crate) struct Names {
     blocks: Vec<usize>,
 }
 
-pub(crate) static NAMES: Lock<Names> = Lock::new(Rank::Selectors, Names { count: 0, spare: &mut [], blocks: Vec::new() });
+pub(crate) static NAMES: Lock<Names> =
+    Lock::new(Rank::Selectors, Names { count: 0, spare: &mut [], blocks: Vec::new() });
 
 impl Names {
     fn insert(&mut self, name: &[u8]) -> Sel {

@@ -34,6 +34,11 @@ impl Thread {
         std::ptr::from_ref(self).addr()
     }
 
+    #[inline(always)]
+    pub fn will_clean_up(&self) -> bool {
+        self.will_clean_up.get()
+    }
+
     /// Called before the thread first keeps anything.
     pub fn clean_up_at_exit(&self) {
         static KEY: OnceLock<libc::pthread_key_t> = OnceLock::new();

@@ -102,12 +102,22 @@ impl Table {
     }
 
     /// Adds a key, growing the table in `slot` to hold about `expected` if it is full. Only one thread may write.
-    pub fn insert(self, slot: &AtomicPtr<Cache>, key: Key, value: *mut (), expected: usize, key_of: impl Fn(*mut ()) -> Key) {
+    pub fn insert(
+        self,
+        slot: &AtomicPtr<Cache>,
+        key: Key,
+        value: *mut (),
+        expected: usize,
+        key_of: impl Fn(*mut ()) -> Key,
+    ) {
         let (count, capacity) = (self.head().count.load(Relaxed) as usize, self.buckets().len());
         if (count + 1) * 4 <= capacity * 3 {
             return self.put(key, value);
         }
-        let larger = Self::allocate((capacity * 2).max((expected * 4 / 3).next_power_of_two()), (capacity > 1).then_some(self.0));
+        let larger = Self::allocate(
+            (capacity * 2).max((expected * 4 / 3).next_power_of_two()),
+            (capacity > 1).then_some(self.0),
+        );
         for bucket in self.buckets().iter().filter(|bucket| !bucket.key.load(Relaxed).is_null()) {
             larger.put(key_of(bucket.key.load(Relaxed)), bucket.value.load(Relaxed));
         }
@@ -124,7 +134,8 @@ impl Table {
     }
 
     fn layout(capacity: usize) -> Layout {
-        Layout::array::<Bucket>(capacity + size_of::<Cache>().div_ceil(size_of::<Bucket>())).expect("a cache fits in memory")
+        Layout::array::<Bucket>(capacity + size_of::<Cache>().div_ceil(size_of::<Bucket>()))
+            .expect("a cache fits in memory")
     }
 
     /// The capacity must be a power of two.
@@ -132,7 +143,8 @@ impl Table {
         let layout = Self::layout(capacity);
         // SAFETY: the layout has room for the head and the buckets, which are all written here.
         unsafe {
-            let head = NonNull::new(alloc::alloc(layout)).unwrap_or_else(|| alloc::handle_alloc_error(layout)).cast::<Cache>();
+            let head =
+                NonNull::new(alloc::alloc(layout)).unwrap_or_else(|| alloc::handle_alloc_error(layout)).cast::<Cache>();
             head.write(Cache { byte_mask: (capacity as u32 - 1) * BUCKET_SIZE, count: AtomicU32::new(0), outgrown });
             (0..capacity).for_each(|index| head.add(1).cast::<Bucket>().add(index).write(Bucket::default()));
             Self(head)

@@ -63,8 +63,17 @@ impl Flags {
 pub(crate) fn depend_on(selector: Sel) -> bool {
     matches!(
         selector.as_c_str().to_bytes(),
-        b"retain" | b"release" | b"autorelease" | b"dealloc" | b"init" | b"alloc" | b"allocWithZone:"
-            | b"retainWeakReference" | b"allowsWeakReference" | b".cxx_construct" | b".cxx_destruct"
+        b"retain"
+            | b"release"
+            | b"autorelease"
+            | b"dealloc"
+            | b"init"
+            | b"alloc"
+            | b"allocWithZone:"
+            | b"retainWeakReference"
+            | b"allowsWeakReference"
+            | b".cxx_construct"
+            | b".cxx_destruct"
     )
 }
 
@@ -73,9 +82,11 @@ impl Registry {
     pub(super) fn derive_flags(&mut self, class: Class) {
         let (old, info) = (class.flags(), class.info());
         let plain = |selector| self.find_method(class, selector).is_some_and(|method| self.is_original(method));
-        let plain_or_absent = |selector| self.find_method(class, selector).is_none_or(|method| self.is_original(method));
+        let plain_or_absent =
+            |selector| self.find_method(class, selector).is_none_or(|method| self.is_original(method));
         let counts = plain(sel!("retain")) && plain(sel!("release")) && plain(sel!("autorelease"));
-        let allocates = old.has(Flags::META | Flags::INITIALIZED) && plain(sel!("alloc")) && plain(sel!("allocWithZone:"));
+        let allocates =
+            old.has(Flags::META | Flags::INITIALIZED) && plain(sel!("alloc")) && plain(sel!("allocWithZone:"));
         let weak = plain_or_absent(sel!("retainWeakReference")) && plain_or_absent(sel!("allowsWeakReference"));
         let inherited = class.superclass().map_or(Flags(0), Class::flags);
         let constructor = self.own_method(class, sel!(".cxx_construct"));

@@ -67,7 +67,15 @@ impl Drop for Finish {
 
 impl Class {
     /// Returns once this class may get messages from this thread.
+    #[inline]
     pub(crate) fn initialize(self) {
+        if !is_initialized(self) {
+            self.initialize_ancestry();
+        }
+    }
+
+    #[cold]
+    fn initialize_ancestry(self) {
         let pending: Vec<_> = self.ancestry().take_while(|&class| !is_initialized(class)).collect();
         pending.into_iter().rev().for_each(Self::initialize_alone);
     }

@@ -30,7 +30,9 @@ fn exists(imp: Imp) -> bool {
 
 /// Whether calling this implementation forwards the message.
 pub fn is_forwarder(imp: Imp) -> bool {
-    [unrecognized as Imp, _objc_msgForward, _objc_msgForward_stret].iter().any(|&forwarder| forwarder as usize == imp as usize)
+    [unrecognized as Imp, _objc_msgForward, _objc_msgForward_stret]
+        .iter()
+        .any(|&forwarder| forwarder as usize == imp as usize)
 }
 
 impl Class {
@@ -106,7 +108,9 @@ impl Registry {
         if !class.update_cache(selector, imp) {
             // Most of a small class's methods get used, and starting large leaves no outgrown tables.
             let expected = self.members(class).methods.len().clamp(4, 40);
-            class.cache().insert(&class.object().cache, key(selector), imp as *mut (), expected, |other| key(selector_of(other)));
+            class.cache().insert(&class.object().cache, key(selector), imp as *mut (), expected, |other| {
+                key(selector_of(other))
+            });
         }
         if let Some(inherited) = method.filter(|method| method.owner() != class) {
             self.heirs(inherited).get_or_insert_with(|| Box::new(address_map())).insert(class, ());
@@ -130,7 +134,11 @@ impl Registry {
 }
 
 /// The slow half of a send. `start` is given for a send to super.
-pub(crate) extern "C-unwind" fn imp_after_miss(receiver: Option<&Object>, selector: Sel, start: Option<&ClassObject>) -> Imp {
+pub(crate) extern "C-unwind" fn imp_after_miss(
+    receiver: Option<&Object>,
+    selector: Sel,
+    start: Option<&ClassObject>,
+) -> Imp {
     let class = start.map(ClassObject::realized).or_else(|| receiver.map(Object::isa));
     class.map_or(unrecognized, |class| class.initialize_and_look_up(selector))
 }

@@ -136,6 +136,10 @@ impl MethodTable {
         self.list.len()
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = Method> {
+        self.list.iter().copied()
+    }
+
     fn get(&self, selector: Sel) -> Option<Method> {
         match &self.index {
             Some(index) => index.get(&selector).copied(),
@@ -262,7 +266,13 @@ impl Class {
         self.add_or(selector, imp, types, |registry, method| registry.set_implementation(method, imp))
     }
 
-    fn add_or<R>(self, selector: Sel, imp: Imp, types: &CStr, if_present: impl FnOnce(&mut Registry, Method) -> R) -> Option<R> {
+    fn add_or<R>(
+        self,
+        selector: Sel,
+        imp: Imp,
+        types: &CStr,
+        if_present: impl FnOnce(&mut Registry, Method) -> R,
+    ) -> Option<R> {
         let mut registry = REGISTRY.lock();
         if let Some(method) = registry.own_method(self, selector) {
             return Some(if_present(&mut registry, method));

@@ -109,7 +109,12 @@ impl ClassObject {
     /// The class, made ready for use if it is not yet.
     #[inline(always)]
     pub fn realized(&self) -> Class {
-        if self.flags().has(Flags::REALIZED) { Class(self.into()) } else { self.realize_now() }
+        self.if_realized().unwrap_or_else(|| self.realize_now())
+    }
+
+    #[inline(always)]
+    pub(crate) fn if_realized(&self) -> Option<Class> {
+        self.flags().has(Flags::REALIZED).then(|| Class(self.into()))
     }
 
     #[cold]

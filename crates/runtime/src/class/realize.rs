@@ -26,7 +26,8 @@ impl Registry {
     pub(crate) fn realize(&mut self, object: &ClassObject) -> Class {
         let unrealized = |class: &&ClassObject| !class.flags().has(Flags::REALIZED);
         let half = Some(object).filter(unrealized).map(|object| self.instance_half(object));
-        let chain: Vec<_> = std::iter::successors(half, |class| self.declared_superclass(class).filter(unrealized)).collect();
+        let chain: Vec<_> =
+            std::iter::successors(half, |class| self.declared_superclass(class).filter(unrealized)).collect();
         for class in chain.into_iter().rev() {
             self.realize_pair(class);
         }
@@ -45,9 +46,12 @@ impl Registry {
         match self.origin(object) {
             Origin::Defined(definition) => definition.class,
             Origin::Compiled(data) if data.flags & abi::ClassData::META != 0 => {
-                let (name, listed) = (self.name_of(object), self.images.iter().flat_map(|image| image.classes().iter().copied()));
+                let (name, listed) =
+                    (self.name_of(object), self.images.iter().flat_map(|image| image.classes().iter().copied()));
                 let found = holder_of(name).into_iter().chain(listed).find(|class| ptr::eq(class.metaclass(), object));
-                found.unwrap_or_else(|| fatal(format_args!("class {name} is in an image that was not linked with -lironstep")))
+                found.unwrap_or_else(|| {
+                    fatal(format_args!("class {name} is in an image that was not linked with -lironstep"))
+                })
             }
             _ => object,
         }
@@ -126,7 +130,8 @@ impl Registry {
     fn place_ivars(&mut self, class: Class, data: &'static abi::ClassData) {
         let ivars = data.ivars.entries().iter().filter_map(|ivar| Some((ivar, ivar.offset?)));
         // An alignment of all ones stands for a word.
-        let alignment = ivars.clone().map(|(ivar, _)| 1_usize.checked_shl(ivar.alignment_log2).unwrap_or(8)).fold(8, usize::max);
+        let alignment =
+            ivars.clone().map(|(ivar, _)| 1_usize.checked_shl(ivar.alignment_log2).unwrap_or(8)).fold(8, usize::max);
         let inherited = class.superclass().map_or(0, |superclass| superclass.object().unaligned_size());
         let slide = inherited.saturating_sub(data.instance_start as usize).next_multiple_of(alignment);
         for (ivar, offset) in ivars {
@@ -134,7 +139,8 @@ impl Registry {
             if slide > 0 {
                 offset.store(offset.load(Relaxed) + slide, Relaxed);
             }
-            let placed = Ivar::new(ivar.name.or_empty(), ivar.types.or_empty(), offset.load(Relaxed), ivar.size as usize);
+            let placed =
+                Ivar::new(ivar.name.or_empty(), ivar.types.or_empty(), offset.load(Relaxed), ivar.size as usize);
             self.fields_mut(class).ivars.push(placed);
         }
         self.grow(class, data.instance_size as usize + slide, alignment);
@@ -148,7 +154,11 @@ impl Registry {
         if is_root {
             self.fields_mut(class).ivars.push(Ivar::new(c"isa", c"#", 0, size_of::<usize>()));
         }
-        let bits = [(is_root, Flags::NATIVE), (definition.immortal, Flags::IMMORTAL), (definition.create_only, Flags::CREATE_ONLY)];
+        let bits = [
+            (is_root, Flags::NATIVE),
+            (definition.immortal, Flags::IMMORTAL),
+            (definition.create_only, Flags::CREATE_ONLY),
+        ];
         self.change_flags(class.object(), bits.iter().map(|&(holds, bit)| u32::from(holds) * bit).sum(), 0);
     }
 

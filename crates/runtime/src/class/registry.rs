@@ -66,7 +66,7 @@ impl Registry {
     }
 
     /// Classes defined in Rust take their names only when some name is asked for, to keep start-up short.
-    fn name_definitions(&mut self) {
+    pub(super) fn name_definitions(&mut self) {
         if std::mem::replace(&mut self.has_named_definitions, true) {
             return;
         }

@@ -8,7 +8,7 @@ pub(crate) mod seqlock;
 
 pub(crate) use append_list::AppendList;
 pub use hook::Hook;
-pub(crate) use lock::{Guard, Held, Lock, Rank, assert_no_lock_is_held};
+pub(crate) use lock::{Held, Lock, Rank, assert_no_lock_is_held};
 
 /// What the lock-free protocols are built on. Their models replace this module with loom's.
 pub(crate) mod primitives {

@@ -4,8 +4,10 @@
 use std::arch::naked_asm;
 use std::mem::offset_of;
 
-use super::send::{objc_msgSend, objc_msgSend_stret};
+use crate::block::imp::run_handler;
 use crate::forwarding::forward;
+use crate::object::Object;
+use crate::selector::Sel;
 
 /// The registers of a call, and those that it returns in.
 #[repr(C)]
@@ -22,8 +24,29 @@ pub struct Frame {
     pub x87_results: u64,
 }
 
+impl Frame {
+    /// The receiver and the selector.
+    ///
+    /// # Safety
+    /// It must be the frame of a message that is still in progress.
+    #[inline]
+    pub unsafe fn message<'a>(&self, stret: bool) -> (&'a Object, Sel) {
+        // SAFETY: the caller's promise.
+        unsafe { self.integers.as_ptr().add(stret.into()).cast::<Message>().read() }.into()
+    }
+}
+
+#[repr(C)]
+struct Message<'a>(&'a Object, Sel);
+
+impl<'a> From<Message<'a>> for (&'a Object, Sel) {
+    fn from(message: Message<'a>) -> Self {
+        (message.0, message.1)
+    }
+}
+
 macro_rules! forwarder {
-    ($(#[$attribute:meta])* $name:ident, $stret:literal, $send:ident) => {
+    ($(#[$attribute:meta])* $name:ident, $stret:literal, $handler:ident) => {
         $(#[$attribute])*
         ///
         /// # Safety
@@ -55,8 +78,10 @@ macro_rules! forwarder {
                 "mov qword ptr [rsp + {x87_results}], 0",
                 "mov rdi, rsp",
                 concat!("mov esi, ", $stret),
-                "call {forward}",
-                "test al, al",
+                "mov rdx, r10",
+                "call {handler}",
+                "mov r11, rax",
+                "test rax, rax",
                 "jnz 4f",
                 "cmp qword ptr [rsp + {x87_results}], 1",
                 "jb 3f",
@@ -76,7 +101,7 @@ macro_rules! forwarder {
                 ".cfi_def_cfa rsp, 8",
                 "ret",
                 ".cfi_restore_state",
-                // The frame has a new receiver: send the message again.
+                // The handler has named a function to go on to.
                 "4:",
                 "mov rdi, [rsp]; mov rsi, [rsp + 8]; mov rdx, [rsp + 16]",
                 "mov rcx, [rsp + 24]; mov r8, [rsp + 32]; mov r9, [rsp + 40]",
@@ -86,7 +111,7 @@ macro_rules! forwarder {
                 ".endr",
                 "leave",
                 ".cfi_def_cfa rsp, 8",
-                "jmp {send}",
+                "jmp r11",
                 ".cfi_endproc",
                 size = const size_of::<Frame>().next_multiple_of(16),
                 vectors = const offset_of!(Frame, vectors),
@@ -96,8 +121,7 @@ macro_rules! forwarder {
                 result_vectors = const offset_of!(Frame, result_vectors),
                 result_x87 = const offset_of!(Frame, result_x87),
                 x87_results = const offset_of!(Frame, x87_results),
-                forward = sym forward,
-                send = sym $send,
+                handler = sym $handler,
             )
         }
     };
@@ -106,12 +130,20 @@ macro_rules! forwarder {
 forwarder!(
     /// An implementation that forwards its message.
     #[unsafe(no_mangle)]
-    _objc_msgForward, 0, objc_msgSend
+    _objc_msgForward, 0, forward
 );
 forwarder!(
     /// The same, for a result that goes through a hidden first argument.
     #[unsafe(no_mangle)]
-    _objc_msgForward_stret, 1, objc_msgSend_stret
+    _objc_msgForward_stret, 1, forward
+);
+forwarder!(
+    /// Calls the handler that a trampoline left in `r10`.
+    enter_handler, 0, run_handler
+);
+forwarder!(
+    /// The same, for a result that goes through a hidden first argument.
+    enter_handler_stret, 1, run_handler
 );
 
 /// What a cache holds for a selector with no method. Its address differs from `_objc_msgForward`'s, which a method

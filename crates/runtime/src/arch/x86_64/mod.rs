@@ -45,3 +45,13 @@ pub(crate) fn runs_under_valgrind() -> bool {
     }
     answer != 0
 }
+
+/// Whether AddressSanitizer is linked into the process. A weak reference costs less at start-up than `dlsym`.
+pub(crate) fn runs_under_sanitizer() -> bool {
+    let address: usize;
+    // SAFETY: it only reads the symbol's address, which is zero if it is missing.
+    unsafe {
+        std::arch::asm!(".weak __asan_init", "mov {}, [rip + __asan_init@GOTPCREL]", out(reg) address, options(nostack))
+    };
+    address != 0
+}

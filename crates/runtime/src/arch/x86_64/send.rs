@@ -77,13 +77,17 @@ macro_rules! nil_or_tagged {
     ($receiver:literal, $on_nil:literal) => {
         concat!(
             "5: jz 6f\n",
-            "mov r11, ", $receiver, "\n",
+            "mov r11, ",
+            $receiver,
+            "\n",
             "shr r11, {tag_shift}\n",
             "and r11d, {tag_mask}\n",
             "lea r10, [rip + {tagged}]\n",
             "mov r10, [r10 + r11 * 8]\n",
             "jmp 2b\n",
-            "6: ", $on_nil, "\n",
+            "6: ",
+            $on_nil,
+            "\n",
             "ret",
         )
     };

@@ -36,8 +36,11 @@ impl VaList {
         // SAFETY: the caller's promise.
         unsafe {
             let state = self.0.as_ref();
-            let (offset, end, step) =
-                if T::IS_FLOAT { (&state.next_vector, VECTORS_END, 16) } else { (&state.next_integer, INTEGERS_END, 8) };
+            let (offset, end, step) = if T::IS_FLOAT {
+                (&state.next_vector, VECTORS_END, 16)
+            } else {
+                (&state.next_integer, INTEGERS_END, 8)
+            };
             let source = if offset.get() < end {
                 state.registers.add(offset.replace(offset.get() + step) as usize)
             } else {

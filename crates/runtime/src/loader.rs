@@ -1,0 +1,199 @@
+//! Takes in a program or library as it loads: unifies its selectors and protocols, names its classes, adds its
+//! categories, and calls `+load`. Classes are realized later, at their first use.
+
+use std::ffi::{CStr, CString, c_int, c_void};
+use std::os::unix::ffi::OsStringExt;
+use std::ptr;
+use std::sync::atomic::Ordering::Relaxed;
+
+use crate::abi::{self, Sections};
+use crate::class::flags::Flags;
+use crate::class::object::{ClassObject, Origin};
+use crate::class::registry::{REGISTRY, Registry};
+use crate::class::{Class, Imp};
+use crate::exception::{fatal, terminate_if_thrown, warn};
+use crate::object::pool::autoreleasepool;
+use crate::selector::{Sel, intern};
+use crate::sync::Hook;
+
+/// Told of each image once its categories are added, before its `+load` methods run.
+pub static ON_LOAD: Hook<fn(Image)> = Hook::new();
+
+/// A program or library that was compiled from Objective-C.
+#[derive(Clone, Copy)]
+pub struct Image(&'static Sections);
+
+impl Image {
+    /// Every image, in the order that they were loaded.
+    pub fn all() -> Vec<Self> {
+        REGISTRY.lock().images.clone()
+    }
+
+    /// Its file.
+    pub fn path(self) -> Option<&'static CStr> {
+        path_at(ptr::from_ref(self.0).addr())
+    }
+
+    pub(crate) fn classes(self) -> &'static [&'static ClassObject] {
+        self.0.classes.entries()
+    }
+
+    /// The classes that it defines, less those whose superclass is missing.
+    pub fn defined_classes(self) -> Vec<Class> {
+        let mut registry = REGISTRY.lock();
+        let present: Vec<_> = self.classes().iter().filter(|class| !registry.is_missing(class)).collect();
+        present.into_iter().map(|class| registry.realize(class)).collect()
+    }
+
+    /// Its categories, as the compiler wrote them.
+    pub fn categories(self) -> &'static [&'static abi::Category] {
+        self.0.categories.entries()
+    }
+}
+
+/// The name by which the dynamic linker knows the file at an address. It is empty for the program itself.
+fn linker_name_at(address: usize) -> Option<CString> {
+    unsafe extern "C" fn visit(file: *mut libc::dl_phdr_info, _: usize, search: *mut c_void) -> c_int {
+        // SAFETY: the linker describes a loaded file, and `search` is the pair below.
+        unsafe {
+            let (file, (address, name)) = (&*file, &mut *search.cast::<(u64, Option<CString>)>());
+            let offset = address.wrapping_sub(file.dlpi_addr);
+            let holds = |segment: &libc::Elf64_Phdr| {
+                segment.p_type == libc::PT_LOAD && offset.wrapping_sub(segment.p_vaddr) < segment.p_memsz
+            };
+            if std::slice::from_raw_parts(file.dlpi_phdr, file.dlpi_phnum.into()).iter().any(holds) {
+                *name = Some(CStr::from_ptr(file.dlpi_name).into());
+            }
+            name.is_some().into()
+        }
+    }
+    let mut search = (address as u64, None);
+    // SAFETY: the function and its state match.
+    unsafe { libc::dl_iterate_phdr(Some(visit), (&raw mut search).cast()) };
+    search.1
+}
+
+/// The path of the program or library that holds an address.
+pub fn path_at(address: usize) -> Option<&'static CStr> {
+    let program = || CString::new(std::env::current_exe().ok()?.into_os_string().into_vec()).ok();
+    let name = linker_name_at(address)?;
+    Some(intern(&if name.is_empty() { program()? } else { name }))
+}
+
+impl Class {
+    /// The file that defines the class, unless it was made at run time.
+    pub fn image_path(self) -> Option<&'static CStr> {
+        path_at(ptr::from_ref(self.object()).addr())
+    }
+}
+
+impl Registry {
+    /// Whether the class inherits from a weakly imported one that is not there.
+    fn is_missing(&self, class: &ClassObject) -> bool {
+        let unrealized = std::iter::successors(Some(class), |class| class.superclass());
+        let top = unrealized
+            .take_while(|class| !class.flags().has(Flags::REALIZED))
+            .find(|class| class.superclass().is_none());
+        top.is_some_and(
+            |top| matches!(self.origin(top), Origin::Compiled(data) if data.flags & abi::ClassData::ROOT == 0),
+        )
+    }
+
+    /// Returns the classes whose names were taken, with those that have them.
+    fn take_in_image(&mut self, sections: &'static Sections) -> Vec<(Sel, [usize; 2])> {
+        let mut duplicates = Vec::new();
+        for &class in sections.classes.entries() {
+            let name = self.name_of(class);
+            if self.is_missing(class) {
+                self.has_missing_classes = true;
+            } else if let Err(holder) = self.claim_name(name, class)
+                && !ptr::eq(holder, class)
+            {
+                duplicates.push((name, [holder, class].map(|class| ptr::from_ref(class).addr())));
+            }
+        }
+        if self.has_missing_classes {
+            for reference in sections.class_references.entries().iter().chain(sections.super_references.entries()) {
+                // SAFETY: it refers to a class, or is null.
+                if unsafe { reference.load(Relaxed).as_ref() }.is_some_and(|class| self.is_missing(class)) {
+                    reference.store(ptr::null_mut(), Relaxed);
+                }
+            }
+        }
+        sections.protocols.entries().iter().for_each(|protocol| _ = self.register_protocol(protocol));
+        for reference in sections.protocol_references.entries() {
+            // SAFETY: until now it refers to the image's own copy.
+            let protocol = self.register_protocol(unsafe { &*reference.load(Relaxed) });
+            reference.store(ptr::from_ref(protocol).cast_mut().cast(), Relaxed);
+        }
+        for &category in sections.categories.entries() {
+            if let Some(class) = category.class.filter(|class| !self.is_missing(class)) {
+                self.add_category(class, category);
+            }
+        }
+        self.images.push(Image(sections));
+        duplicates
+    }
+
+    /// The `+load` methods of an image: classes after their superclasses, and then categories.
+    fn load_methods(&mut self, sections: &Sections) -> Vec<(Class, Imp)> {
+        let find =
+            |list: &abi::List<abi::Method>| list.entries().iter().find(|method| method.name.or_empty() == c"load")?.imp;
+        let mut calls = Vec::new();
+        for &object in sections.classes_with_load.entries() {
+            let class = (!self.is_missing(object)).then(|| self.realize(object));
+            let pending =
+                class.into_iter().flat_map(Class::ancestry).take_while(|class| !class.flags().has(Flags::LOADED));
+            for class in pending.collect::<Vec<_>>().into_iter().rev() {
+                self.change_flags(class.object(), Flags::LOADED, 0);
+                if let Origin::Compiled(data) = self.origin(class.metaclass().object()) {
+                    calls.extend(find(&data.methods).map(|imp| (class, imp)));
+                }
+            }
+        }
+        for category in sections.categories_with_load.entries() {
+            let class = category.class.filter(|class| !self.is_missing(class));
+            calls.extend(class.map(|class| self.realize(class)).zip(find(&category.class_methods)));
+        }
+        calls
+    }
+}
+
+/// Classes, categories and protocols point into their image for good.
+fn keep_loaded(sections: &Sections) {
+    if let Some(name) = linker_name_at(ptr::from_ref(sections).addr()).filter(|name| !name.is_empty()) {
+        // SAFETY: the name is a C string, and the file is loaded already.
+        unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD | libc::RTLD_NODELETE) };
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn ironstep_load_image(sections: &'static Sections) {
+    crate::start::start();
+    if sections.version != 1 {
+        fatal(format_args!("a program or library was linked with a newer Ironstep than this one"));
+    }
+    for reference in sections.selector_references.entries() {
+        // SAFETY: it refers to a name.
+        reference.store(Sel::from_c_str(unsafe { CStr::from_ptr(reference.load(Relaxed)) }).as_ptr(), Relaxed);
+    }
+    // An image that names the library twice on its link line has two start objects.
+    if sections.defines_nothing() || REGISTRY.lock().images.iter().any(|image| image.0.has_the_bounds_of(sections)) {
+        return;
+    }
+    keep_loaded(sections);
+    let duplicates = REGISTRY.lock().take_in_image(sections);
+    for (name, addresses) in duplicates {
+        let [kept, other] = addresses.map(|address| path_at(address).unwrap_or(c"memory").to_string_lossy());
+        warn(format_args!("class {name} is implemented in both {kept} and {other}; its name finds the one in {kept}"));
+    }
+    if let Some(hook) = ON_LOAD.get() {
+        hook(Image(sections));
+    }
+    let calls = REGISTRY.lock().load_methods(sections);
+    for (class, imp) in calls {
+        // SAFETY: the signature of `+load`.
+        let load = unsafe { std::mem::transmute::<Imp, extern "C-unwind" fn(Class, Sel)>(imp) };
+        terminate_if_thrown(|| autoreleasepool(|| load(class, crate::sel!("load"))));
+    }
+}

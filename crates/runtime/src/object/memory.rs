@@ -1,0 +1,280 @@
+//! Making and destroying instances. Memory comes from `malloc`, and each thread keeps a few freed blocks of each
+//! small size, unless a checker needs to see every one.
+
+use std::cell::Cell;
+use std::ptr::{self, NonNull};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use ironstep_macros::on_start;
+
+use super::header::{Header, SIZE_CLASSES};
+use super::{Object, side_table};
+use crate::class::flags::Flags;
+use crate::class::{Class, Imp};
+use crate::exception::fatal;
+use crate::sel;
+use crate::selector::Sel;
+use crate::sync::Hook;
+use crate::thread::Thread;
+use crate::typed::{Id, ObjectType};
+
+const WORD: usize = size_of::<usize>();
+const SPARES_OF_A_SIZE: u8 = 128;
+
+static KEEPS_SPARES: AtomicBool = AtomicBool::new(true);
+
+/// Told of each new instance, before its ivars are constructed. It needs [`stop_keeping_spares`].
+pub static ON_ALLOCATE: Hook<fn(&Object)> = Hook::new();
+/// Offered each destroyed instance. If it answers true it has taken the memory, and calls [`free_memory`] when it
+/// likes. It needs [`stop_keeping_spares`].
+pub static ON_FREE: Hook<fn(&Object) -> bool> = Hook::new();
+
+/// Sends every later instance straight to `malloc` and `free`, and so past the hooks.
+pub fn stop_keeping_spares() {
+    KEEPS_SPARES.store(false, Relaxed);
+}
+
+#[on_start]
+fn look_for_checkers() {
+    if crate::arch::runs_under_valgrind() || crate::arch::runs_under_sanitizer() {
+        stop_keeping_spares();
+    }
+}
+
+/// A free list for each size class. Class `n` has `16n + 8` bytes, as `malloc`'s own do. The link is in the last
+/// word, so that the header and isa of a freed object can still name an over-release.
+pub(crate) struct SpareMemory {
+    first: [Cell<*mut u8>; SIZE_CLASSES],
+    counts: [Cell<u8>; SIZE_CLASSES],
+}
+
+impl SpareMemory {
+    #[inline(always)]
+    fn take(&self, size_class: usize) -> Option<NonNull<u8>> {
+        let block = NonNull::new(self.first.get(size_class)?.get())?;
+        // SAFETY: `keep` wrote the link.
+        self.first[size_class].set(unsafe { block.add(size_class * 16).cast().read() });
+        self.counts[size_class].set(self.counts[size_class].get() - 1);
+        Some(block)
+    }
+
+    /// # Safety
+    /// The block must be free, and of that class.
+    #[inline(always)]
+    unsafe fn keep(&self, size_class: usize, block: *mut u8) {
+        // SAFETY: the caller's promise.
+        unsafe { block.add(size_class * 16).cast::<*mut u8>().write(self.first[size_class].replace(block)) };
+        self.counts[size_class].set(self.counts[size_class].get() + 1);
+    }
+
+    pub fn free_all(&self) {
+        for size_class in 1..SIZE_CLASSES {
+            // SAFETY: the blocks came from `malloc`.
+            std::iter::from_fn(|| self.take(size_class)).for_each(|block| unsafe { libc::free(block.as_ptr().cast()) });
+        }
+    }
+}
+
+/// Memory for an instance of a class that has `NATIVE`, with its header and isa and nothing else written. The
+/// object starts one word into the block, or two if it is `wide`.
+#[inline(always)]
+pub(crate) fn allocate(class: Class, size: usize, wide: bool) -> NonNull<Object> {
+    let offset = if wide { 2 * WORD } else { WORD };
+    let total = size.saturating_add(offset);
+    let size_class = total.saturating_add(WORD - 1) / 16;
+    match Thread::current().memory.take(size_class) {
+        // SAFETY: the block has room.
+        Some(block) => unsafe { start_object(block.add(offset), class, size_class) },
+        None => allocate_anew(class, total, offset, size_class),
+    }
+}
+
+/// # Safety
+/// There must be room for a header before `place` and an isa at it.
+#[inline(always)]
+unsafe fn start_object(place: NonNull<u8>, class: Class, size_class: usize) -> NonNull<Object> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        place.cast::<Header>().sub(1).write(Header::allocated(size_class));
+        place.cast::<Class>().write(class);
+    }
+    place.cast()
+}
+
+#[inline(never)]
+fn allocate_anew(class: Class, total: usize, offset: usize, size_class: usize) -> NonNull<Object> {
+    let is_reusable = size_class < SIZE_CLASSES && KEEPS_SPARES.load(Relaxed);
+    let (size, size_class) = if is_reusable { (size_class * 16 + WORD, size_class) } else { (total, 0) };
+    // SAFETY: the block has room, and once it has an isa it is an object.
+    unsafe {
+        let block = NonNull::new(libc::malloc(size)).unwrap_or_else(|| out_of_memory(class, size));
+        let object = start_object(block.cast().add(offset), class, size_class);
+        if let Some(hook) = ON_ALLOCATE.get() {
+            hook(object.as_ref());
+        }
+        object
+    }
+}
+
+#[cold]
+fn out_of_memory(class: Class, size: usize) -> ! {
+    fatal(format_args!("out of memory for an instance of {class}, of {size} bytes"))
+}
+
+/// A zeroed instance whose ivars are not yet constructed.
+#[inline(always)]
+pub(crate) fn allocate_zeroed(class: Class, extra_bytes: usize) -> NonNull<Object> {
+    let (flags, size) = (class.flags(), class.instance_size().saturating_add(extra_bytes));
+    // SAFETY: each block has `size` bytes from the object on.
+    unsafe {
+        if !flags.has(Flags::NATIVE) {
+            let object = NonNull::new(libc::calloc(1, size)).unwrap_or_else(|| out_of_memory(class, size));
+            object.cast::<Class>().write(class);
+            return object.cast();
+        }
+        let object = allocate(class, size, flags.has(Flags::WIDE));
+        if size > WORD {
+            object.cast::<u8>().add(WORD).write_bytes(0, size - WORD);
+        }
+        object
+    }
+}
+
+/// Whether [`instantiate`] can make an instance of the class.
+#[inline(always)]
+pub fn is_instantiable(class: Class) -> bool {
+    class.flags().0 & (Flags::IMMORTAL | Flags::CREATE_ONLY) == 0
+}
+
+/// A new instance, unless the class's instances are static or made only by Rust.
+#[inline(always)]
+pub fn instantiate(class: Class, extra_bytes: usize) -> Option<Id<Object>> {
+    is_instantiable(class).then(|| {
+        let object = allocate_zeroed(class, extra_bytes);
+        // SAFETY: it is a new instance, with one owner.
+        unsafe {
+            construct(object.as_ptr(), class);
+            Id::adopt(object)
+        }
+    })
+}
+
+/// Constructs the ivars of `class` and its superclasses, those of the root first.
+///
+/// # Safety
+/// The object must be a new instance of the class or of a subclass.
+#[inline(always)]
+pub(crate) unsafe fn construct(object: *mut Object, class: Class) {
+    unsafe fn construct_all(object: *mut Object, class: Class) {
+        // SAFETY: the caller's promise, and the signature of `.cxx_construct`.
+        unsafe {
+            class.superclass().into_iter().for_each(|superclass| construct(object, superclass));
+            class.info().constructor.get().into_iter().for_each(|imp| call(imp, object, sel!(".cxx_construct")));
+        }
+    }
+    if class.flags().has(Flags::CONSTRUCTS) {
+        // SAFETY: the caller's promise.
+        unsafe { construct_all(object, class) };
+    }
+}
+
+#[inline(always)]
+unsafe fn call(imp: Imp, object: *mut Object, selector: Sel) {
+    // SAFETY: the caller knows that the method takes no argument.
+    unsafe { std::mem::transmute::<Imp, unsafe extern "C-unwind" fn(*mut Object, Sel)>(imp)(object, selector) }
+}
+
+/// Makes an instance in memory that the caller supplies.
+///
+/// # Safety
+/// The memory must be zeroed, aligned and large enough.
+pub(crate) unsafe fn construct_in(memory: &Object, class: Class) {
+    side_table::forget(memory);
+    side_table::adopt(memory, class);
+    // SAFETY: the caller's promise.
+    unsafe {
+        memory.as_ptr().cast::<Class>().write(class);
+        construct(memory.as_ptr(), class);
+    }
+}
+
+/// Destroys the ivars, associations and weak references of an object, and says whether it has a header before it.
+///
+/// # Safety
+/// Nothing may use the object again.
+#[inline(always)]
+pub(crate) unsafe fn destruct(object: &Object) -> bool {
+    let class = object.isa();
+    if let Some(header) = object.header().filter(|header| !header.state().is_dying()) {
+        header.mark_dying();
+    }
+    for class in class.ancestry().take_while(|class| class.flags().has(Flags::DESTRUCTS)) {
+        // SAFETY: the signature of `.cxx_destruct`.
+        class
+            .info()
+            .destructor
+            .get()
+            .into_iter()
+            .for_each(|imp| unsafe { call(imp, object.as_ptr(), sel!(".cxx_destruct")) });
+    }
+    object.retire_record();
+    let is_allocated = object.header().is_some_and(|header| header.state().is_allocated());
+    if !object.class_object().flags().has(Flags::INLINE_HEADER) {
+        side_table::forget(object);
+    }
+    is_allocated
+}
+
+/// Destroys an object and frees its memory. An immortal one is left alone.
+///
+/// # Safety
+/// Nothing may use the object again, and its memory must come from the runtime or `malloc`.
+#[inline]
+pub unsafe fn dispose(object: &Object) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if object.is_immortal() {
+        } else if destruct(object) {
+            recycle(object);
+        } else {
+            libc::free(object.as_ptr().cast());
+        }
+    }
+}
+
+#[inline(always)]
+fn block_of(object: *const Object) -> *mut u8 {
+    object.cast::<u8>().cast_mut().map_addr(|address| (address - WORD) & !15)
+}
+
+/// # Safety
+/// The object must be destroyed, and `allocate` must have made it.
+#[inline(always)]
+pub(super) unsafe fn recycle(object: &Object) {
+    // SAFETY: the caller's promise.
+    let (size_class, thread) = (unsafe { object.inline_header() }.state().size_class(), Thread::current());
+    if size_class == 0 || thread.memory.counts[size_class].get() == SPARES_OF_A_SIZE || !thread.will_clean_up() {
+        // SAFETY: as above.
+        return unsafe { offer_and_free(object, size_class) };
+    }
+    // SAFETY: as above.
+    unsafe { thread.memory.keep(size_class, block_of(object)) };
+}
+
+#[inline(never)]
+unsafe fn offer_and_free(object: &Object, size_class: usize) {
+    if size_class != 0 {
+        Thread::current().clean_up_at_exit();
+    }
+    if !ON_FREE.get().is_some_and(|hook| hook(object)) {
+        // SAFETY: the caller's promise.
+        unsafe { free_memory(ptr::from_ref(object)) };
+    }
+}
+
+/// # Safety
+/// The object must be one that [`ON_FREE`] was offered, and not be used again.
+pub unsafe fn free_memory(object: *const Object) {
+    // SAFETY: the caller's promise.
+    unsafe { libc::free(block_of(object).cast()) }
+}

@@ -1,0 +1,106 @@
+//! `@synchronized`: a futex in the object's record. Each thread lists the monitors that it holds, which is what
+//! makes them recursive.
+
+use std::cell::Cell;
+use std::ptr;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+
+use super::Object;
+use super::record::Record;
+use crate::thread::Thread;
+
+const FREE: u32 = 0;
+const HELD: u32 = 1;
+const CONTENDED: u32 = 2;
+
+pub(crate) struct Monitor(AtomicU32);
+
+impl Monitor {
+    #[inline(always)]
+    fn lock(&self) {
+        if self.0.compare_exchange(FREE, HELD, Acquire, Relaxed).is_err() {
+            self.wait();
+        }
+    }
+
+    #[cold]
+    fn wait(&self) {
+        (0..100).take_while(|_| self.0.load(Relaxed) == HELD).for_each(|_| std::hint::spin_loop());
+        while self.0.swap(CONTENDED, Acquire) != FREE {
+            self.futex(libc::FUTEX_WAIT, CONTENDED);
+        }
+    }
+
+    #[inline(always)]
+    fn unlock(&self) {
+        if self.0.swap(FREE, Release) == CONTENDED {
+            self.futex(libc::FUTEX_WAKE, 1);
+        }
+    }
+
+    #[cold]
+    fn futex(&self, operation: i32, value: u32) {
+        // SAFETY: the word is never freed.
+        unsafe { libc::syscall(libc::SYS_futex, &self.0, operation | libc::FUTEX_PRIVATE_FLAG, value, 0_usize) };
+    }
+
+    /// For an object that dies inside its own `@synchronized`.
+    #[inline]
+    pub(super) fn reset(&self, record: &Record) {
+        if self.0.load(Relaxed) != FREE {
+            Thread::current().monitors.with(|held| held.retain(|entry| !ptr::eq(entry.record, record)));
+            self.0.store(FREE, Relaxed);
+        }
+    }
+}
+
+struct Held {
+    address: usize,
+    record: &'static Record,
+}
+
+/// One entry for each time that the thread entered a monitor and has not yet left.
+pub(crate) struct HeldMonitors(Cell<Option<Box<Vec<Held>>>>);
+
+impl HeldMonitors {
+    #[inline(always)]
+    fn with<R>(&self, action: impl FnOnce(&mut Vec<Held>) -> R) -> R {
+        let mut held = self.0.take().unwrap_or_else(|| {
+            Thread::current().clean_up_at_exit();
+            Box::default()
+        });
+        let result = action(&mut held);
+        std::mem::forget(self.0.replace(Some(held)));
+        result
+    }
+
+    pub fn free(&self) {
+        self.0.take();
+    }
+}
+
+/// Waits for the object's monitor, unless this thread holds it.
+#[inline]
+pub fn enter(object: &Object) {
+    let (address, record) = (object.address(), object.ensure_record());
+    Thread::current().monitors.with(|held| {
+        if !held.iter().rev().any(|entry| ptr::eq(entry.record, record)) {
+            record.monitor.lock();
+        }
+        held.push(Held { address, record });
+    });
+}
+
+/// Leaves the monitor, and says whether this thread held it. The object may be dead by now.
+#[inline]
+pub fn exit(address: usize) -> bool {
+    Thread::current().monitors.with(|held| {
+        let Some(index) = held.iter().rposition(|entry| entry.address == address) else { return false };
+        let record = if index + 1 == held.len() { held.swap_remove(index) } else { held.remove(index) }.record;
+        if !held.iter().rev().any(|entry| ptr::eq(entry.record, record)) {
+            record.monitor.unlock();
+        }
+        true
+    })
+}
