@@ -79,17 +79,21 @@ impl Cache {
         self.step(contents, name, |path| Ok(fs::write(path, contents).map(|()| Vec::new())?))
     }
 
-    /// A folder of links to these files, which have distinct names.
+    /// A folder of links to these files, which have distinct names. They are also two folders up, since Xcode puts
+    /// a library's bundle that deep inside its tests' bundle, and tests reach their files by `../..`.
     pub fn folder_of_links(&self, files: &[PathBuf]) -> Result<PathBuf> {
+        const INNER: &str = ".frameworks/Resources";
         let folder = self.root.join("outputs").join(digest(files));
         if !note_use(&folder) {
             let scratch = self.scratch()?;
             let made = scratch.path().join("links");
-            fs::create_dir(&made)?;
-            files.iter().try_for_each(|file| symlink(file, made.join(file.file_name().unwrap_or_default())))?;
+            for place in [made.join(INNER), made.clone()] {
+                fs::create_dir_all(&place)?;
+                files.iter().try_for_each(|file| symlink(file, place.join(file.file_name().unwrap_or_default())))?;
+            }
             fs::rename(made, &folder).or_else(|error| if folder.is_dir() { Ok(()) } else { Err(error) })?;
         }
-        Ok(folder)
+        Ok(folder.join(INNER))
     }
 
     pub fn scratch(&self) -> Result<TempDir> {

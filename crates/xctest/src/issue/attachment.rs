@@ -47,7 +47,7 @@ impl XCTAttachment {
 
     #[method("attachmentWithString:")]
     fn with_string(class: Class, text: &NSString) -> Id<Self> {
-        Self::with_typed_data(class, &NSData::new(text.to_string().as_bytes()), &NSString::new(TEXT))
+        Self::with_typed_data(class, &NSData::from_slice(text.to_string().as_bytes()), &NSString::new(TEXT))
     }
 
     #[method("initWithUniformTypeIdentifier:name:payload:userInfo:")]
@@ -59,7 +59,7 @@ impl XCTAttachment {
         user_info: Option<&NSDictionary>,
     ) -> Id<Self> {
         this.data().identifier.set(identifier.map(NSString::frozen));
-        this.data().payload.set(payload.map(|payload| NSData::new(&payload.to_vec())));
+        this.data().payload.set(payload.map(|payload| NSData::from_slice(payload.as_bytes())));
         this.set_name(name);
         this.set_user_info(user_info);
         this
@@ -103,7 +103,7 @@ impl XCTAttachment {
     /// Prints text whole, and the type and size of anything else.
     pub fn show(&self) {
         let name = self.name().map(|name| format!(" '{name}'", name = &*name)).unwrap_or_default();
-        let bytes = self.data().payload.get().map(|payload| payload.to_vec()).unwrap_or_default();
+        let bytes = self.data().payload.get().map(|payload| payload.as_bytes().to_vec()).unwrap_or_default();
         match self.identifier().to_string().as_str() {
             TEXT => runner::print(format_args!("Attachment{name}: {}", String::from_utf8_lossy(&bytes))),
             identifier => runner::print(format_args!("Attachment{name}: {} bytes of {identifier}", bytes.len())),
