@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use ironstep_runtime::prelude::*;
+
 use super::Queue;
 use super::gate::Access;
 use crate::Finally;

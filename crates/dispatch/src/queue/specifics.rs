@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
+use ironstep_runtime::prelude::*;
+
 use super::Queue;
 use crate::context::Callback;
 use crate::{Qos, lock};
