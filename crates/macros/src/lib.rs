@@ -46,7 +46,7 @@ pub fn class(options: TokenStream, item: TokenStream) -> TokenStream {
 /// trait `Name`.
 ///
 /// The first parameter is `&self`, `this: Id<Self>` (for `init`) or `class: Class` (for a class method). A `Cmd`
-/// may follow it, and a `Variadic` may come last.
+/// may follow it, which a caller in Rust leaves out, and a `Variadic` may come last.
 #[proc_macro_attribute]
 pub fn methods(_options: TokenStream, item: TokenStream) -> TokenStream {
     finish(methods::expand(item.into()))

@@ -16,13 +16,14 @@ pub enum Destination {
 pub fn sender(function: &ImplItemFn, method: &Method, destination: Destination) -> ImplItemFn {
     let (rt, lints) = (crate::support(), allowed_lints());
     let mut signature = with_plain_names(&function.sig);
+    if method.takes_cmd {
+        let others = signature.inputs.into_iter().enumerate().filter(|&(index, _)| index != 1);
+        signature.inputs = others.map(|(_, input)| input).collect();
+    }
     let mut names = signature.inputs.iter().map(name_of).collect::<Vec<_>>().into_iter();
     let receiver = names.next();
     let first_selector = &method.selectors[0];
-    let selector = match method.takes_cmd.then(|| names.next()) {
-        Some(cmd) => quote!(#cmd.0),
-        None => quote!(#rt::sel!(#first_selector)),
-    };
+    let selector = quote!(#rt::sel!(#first_selector));
     let arguments = quote!((#(#names,)*));
     let mut visibility = function.vis.clone();
     let mut call = quote!(#rt::send(#receiver, #selector, #arguments));
