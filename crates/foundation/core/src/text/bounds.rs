@@ -22,7 +22,7 @@ impl Call<'_> {
     #[cold]
     pub fn reason(self, problem: impl std::fmt::Display) -> String {
         let class = self.0.isa();
-        format!("*** {}[{} {}]: {problem}", if class.is_meta() { '+' } else { '-' }, class.name(), self.1.0.name())
+        format!("*** {}[{} {}]: {problem}", if class.is_metaclass() { '+' } else { '-' }, class.name(), self.1.0.name())
     }
 
     #[cold]

@@ -85,7 +85,7 @@ pub fn string_from_selector(selector: Option<Sel>) -> Option<Id<NSString>> {
 
 #[export("NSSelectorFromString")]
 pub fn selector_from_string(name: Option<&NSString>) -> Option<Sel> {
-    name?.with_str(|name| (!name.contains('\0')).then(|| Sel::named(name)))
+    name?.with_str(|name| (!name.contains('\0')).then(|| Sel::register(name)))
 }
 
 #[export("NSStringFromProtocol")]

@@ -20,7 +20,7 @@ pub struct NSScanner {
     locale: Slot<Object>,
 }
 
-type Scanned<'a> = Out<'a, Option<Id<NSString>>>;
+type Scanned = Out<Option<Id<NSString>>>;
 
 impl NSScanner {
     /// Lends the text after the location and any skipped characters, and the index where that starts.

@@ -69,8 +69,7 @@ impl NSCharacterSet {
     }
 
     fn of_class(class: Class, members: Members) -> Id<NSCharacterSet> {
-        // SAFETY: the receiver of a class method of NSCharacterSet is that class or a subclass.
-        let set: Id<NSCharacterSet> = unsafe { class.new_instance().cast() };
+        let set: Id<NSCharacterSet> = class.new_instance().unwrap_or_else(|| Self::holding(Members::default()));
         set.store(members);
         set
     }

@@ -2,8 +2,6 @@
 
 use std::sync::Mutex;
 
-use ironstep_runtime::prelude::*;
-
 use crate::text::NSString;
 use crate::text::unicode::utf16_length;
 

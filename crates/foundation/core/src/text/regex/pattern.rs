@@ -128,7 +128,7 @@ impl Pattern {
         let (engine, mut position) = (self.engine_for(haystack), range.start);
         loop {
             let input = RegexInput::new(haystack).range(position..range.end).from_pos(position).anchored(is_anchored);
-            let groups: SmallVec<_> = if self.group_count() == 0 {
+            let groups: SmallVec<[Option<Range<usize>>; 4]> = if self.group_count() == 0 {
                 engine.find_input(input)?.iter().map(|whole| Some(whole.range())).collect()
             } else {
                 engine.captures_input(input)?.iter().flat_map(|all| all.iter().map(|group| Some(group?.range()))).collect()

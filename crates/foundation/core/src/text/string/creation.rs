@@ -99,7 +99,7 @@ impl NSString {
     #[method("allocWithZone:")]
     fn alloc_with_zone(class: Class, zone: *mut NSZone) -> Id<NSString> {
         if is_library_immutable(class) {
-            PLACEHOLDER.get().retain().upcast()
+            PLACEHOLDER.retain().upcast()
         } else if class == NSMutableString::class() {
             MutableString::make(Default::default()).upcast()
         } else {
@@ -108,9 +108,8 @@ impl NSString {
     }
 
     #[method("string")]
-    fn empty(class: Class) -> Id<NSString> {
-        // SAFETY: -init returns an instance of the class that it was sent to.
-        unsafe { class.new_instance().cast() }
+    fn empty(class: Class) -> Option<Id<NSString>> {
+        class.new_instance()
     }
 
     #[method("stringWithString:")]
