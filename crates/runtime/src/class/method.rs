@@ -34,6 +34,8 @@ pub(crate) struct MethodEntry {
     /// A C string, or an `Encoder` with the `LAZY` bit set.
     types: AtomicPtr<()>,
     owner: Class,
+    /// What a method that is defined in Rust started with.
+    built_in: Option<Imp>,
     /// The subclasses whose caches hold this method, so that a swizzle visits no others. The registry's lock
     /// guards it.
     heirs: UnsafeCell<Option<Box<AddressMap<Class, ()>>>>,
@@ -199,12 +201,14 @@ impl Registry {
         self.members_mut(class).methods.list.reserve(methods.size_hint().1.unwrap_or(0));
         let mut changes_flags = false;
         for NewMethod { selector, imp, types } in methods {
+            let built_in = matches!(types, Types::Lazy(_)).then_some(imp);
             let types = match types {
                 Types::Text(text) => text.as_ptr().cast_mut().cast(),
                 Types::Lazy(encoder) => (encoder as *mut ()).map_addr(|address| address | LAZY),
             };
             let (imp, types) = (AtomicPtr::new(imp as *mut ()), AtomicPtr::new(types));
-            let entry = Box::new(MethodEntry { selector, imp, types, owner: class, heirs: UnsafeCell::new(None) });
+            let heirs = UnsafeCell::new(None);
+            let entry = Box::new(MethodEntry { selector, imp, types, owner: class, built_in, heirs });
             let holders: Vec<_> = family.iter().copied().filter(|member| member.cached(selector).is_some()).collect();
             holders.iter().for_each(|&holder| self.forget_heir(holder, selector));
             self.members_mut(class).methods.push(Method(Box::leak(entry).into()));
@@ -248,6 +252,13 @@ impl Class {
     /// The method that this class has or inherits. Unlike a send, it does not ask the class to resolve one.
     pub fn find_method(self, selector: Sel) -> Option<Method> {
         REGISTRY.lock().find_method(self, selector)
+    }
+
+    /// Whether the message reaches a method defined in Rust, which no program has overridden or swizzled.
+    pub fn is_built_in(self, selector: Sel) -> bool {
+        self.find_method(selector).is_some_and(|method| {
+            method.entry().built_in.is_some_and(|imp| imp as usize == method.implementation() as usize)
+        })
     }
 
     /// Adds a method, unless this class itself has one of that name.

@@ -5,9 +5,9 @@ use ironstep_runtime::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A C array of objects that the caller keeps alive.
-pub type ObjectList = *const Option<Id<Object>>;
+pub type ObjectList = *const *mut Object;
 /// A C array to fill with objects that are not retained.
-pub type ObjectBuffer = *mut Option<&'static Object>;
+pub type ObjectBuffer = *mut *mut Object;
 
 /// A capacity is only a hint, so an absurd one must not exhaust memory.
 pub const MAX_RESERVED: usize = 1 << 16;
@@ -41,10 +41,10 @@ pub unsafe fn listed<'a>(method: &str, objects: ObjectList, count: usize) -> &'a
         invalid(method, format!("pointer to objects array is NULL but length is {count}"));
     }
     // SAFETY: the caller's promise.
-    if let Some(at) = unsafe { std::slice::from_raw_parts(objects, count) }.iter().position(Option::is_none) {
+    if let Some(at) = unsafe { std::slice::from_raw_parts(objects, count) }.iter().position(|object| object.is_null()) {
         invalid(method, format!("attempt to insert nil object from objects[{at}]"));
     }
-    // SAFETY: as above, and an `Option<Id>` that is not `None` is an `Id`.
+    // SAFETY: as above, and an `Id` is a pointer that is not null.
     unsafe { std::slice::from_raw_parts(objects.cast(), count) }
 }
 
@@ -52,7 +52,7 @@ pub unsafe fn listed<'a>(method: &str, objects: ObjectList, count: usize) -> &'a
 ///
 /// # Safety
 /// `first` and `rest` must be objects that end with a nil.
-pub unsafe fn until_nil(first: Option<&Object>, mut rest: Variadic) -> Vec<Id<Object>> {
+pub unsafe fn until_nil(first: Option<&Object>, rest: Variadic) -> Vec<Id<Object>> {
     // SAFETY: the caller's promise; nothing is read after a nil.
     std::iter::successors(first, |_| unsafe { rest.next::<*const Object>().as_ref() }).map(Object::retain).collect()
 }
@@ -105,7 +105,7 @@ pub fn init_by_adding<T: ObjectType>(this: Id<T>, objects: &[Id<Object>]) -> Id<
 
 /// An initialiser with contents of the face `T`, reached by an immutable subclass, which alone could store them.
 pub fn init_without_storage<T: ClassType>(this: Id<T>, selector: &'static str, count: usize) -> Id<T> {
-    if count > 0 && !overrides(this.as_object(), T::class(), Sel::named(selector)) {
+    if count > 0 && !overrides(this.as_object(), T::class(), Sel::register(selector)) {
         undefined_primitive(this.as_object(), T::class().name(), selector);
     }
     init_plainly(this, selector)
@@ -118,7 +118,7 @@ pub fn init_plainly<T: ClassType>(this: Id<T>, selector: &str) -> Id<T> {
     struct InitSent(AtomicBool);
 
     let overridden = |selector| overrides(this.as_object(), T::class(), selector);
-    let needed = overridden(sel!("init")) && !overridden(Sel::named(selector));
+    let needed = overridden(sel!("init")) && !overridden(Sel::register(selector));
     if needed && !this.as_object().attachment_or_init(InitSent::default).0.swap(true, Ordering::Relaxed) {
         return as_object(this, Object::send_init);
     }

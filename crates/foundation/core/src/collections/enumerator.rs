@@ -1,9 +1,9 @@
 //! NSEnumerator and the for-in protocol.
 
+use super::NSArray;
 use super::cluster::ObjectBuffer;
 use super::errors::{mutated, undefined_primitive};
 use super::storage::{Guarded, ObjectTable};
-use super::NSArray;
 use ironstep_runtime::prelude::*;
 use std::cell::Cell;
 

@@ -100,7 +100,9 @@ impl Comparison {
                 a.count() == b.count() && a.to_vec().iter().all(|member| self.member(member, b))
             }
             Some((Family::Dictionary(a), Family::Dictionary(b))) => {
-                let has = |key: &Object, value: &Object| b.get(key).filter(|other| self.element(value, other)).map(drop).ok_or(());
+                let has = |key: &Object, value: &Object| {
+                    b.get(key).filter(|other| self.element(value, other)).map(drop).ok_or(())
+                };
                 a.count() == b.count() && a.try_for_each(has).is_ok()
             }
             _ => false,
@@ -130,5 +132,7 @@ impl Comparison {
 }
 
 fn is_own_collection(object: &Object) -> bool {
-    object.tagged_payload().is_none() && NSString::own(object).is_none() && Family::of(object).is_some_and(Family::is_own)
+    object.tagged_payload().is_none()
+        && NSString::own(object).is_none()
+        && Family::of(object).is_some_and(Family::is_own)
 }

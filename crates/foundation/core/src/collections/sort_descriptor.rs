@@ -38,7 +38,9 @@ impl Criterion {
         let present = |value: &&Object| value.exact::<NSNull>().is_none();
         let ordering = match (&self.comparison, first.filter(present), second.filter(present)) {
             (Comparison::Block(block), ..) => block.call((first, second)).signum(),
-            (Comparison::Selector(selector), Some(first), Some(_)) => sorting::compare_with(*selector, first, second).signum(),
+            (Comparison::Selector(selector), Some(first), Some(_)) => {
+                sorting::compare_with(*selector, first, second).signum()
+            }
             (_, first, second) => first.is_some().cmp(&second.is_some()) as isize,
         };
         if self.ascending { ordering } else { -ordering }
@@ -129,7 +131,7 @@ impl NSSortDescriptor {
     fn allow_evaluation(&self) {}
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         self.retain()
     }
 

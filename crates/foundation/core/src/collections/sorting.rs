@@ -78,12 +78,11 @@ fn order_of_ascii_strings(objects: &[Id<Object>]) -> Option<Order> {
     let mut prefix = strings[0].to_string().into_bytes();
     let mut checked_class = None;
     for string in &strings {
-        if checked_class.replace(string.isa()) != Some(string.isa()) && !is_built_in(string.isa(), sel!("compare:")) {
+        if checked_class.replace(string.isa()) != Some(string.isa()) && !string.isa().is_built_in(sel!("compare:")) {
             return None;
         }
-        let shared = string.with_str(|text| {
-            text.is_ascii().then(|| text.bytes().zip(&prefix).take_while(|(a, b)| a == *b).count())
-        })?;
+        let shared = string
+            .with_str(|text| text.is_ascii().then(|| text.bytes().zip(&prefix).take_while(|(a, b)| a == *b).count()))?;
         prefix.truncate(shared);
     }
     let head = |text: &str| {
@@ -97,10 +96,6 @@ fn order_of_ascii_strings(objects: &[Id<Object>]) -> Option<Order> {
         ties.sort_unstable_by(|a, b| strings[a.1].text_cmp(strings[b.1]).then(a.1.cmp(&b.1)));
     }
     Some(keyed.into_iter().map(|(_, position)| position).collect())
-}
-
-fn is_built_in(class: Class, selector: Sel) -> bool {
-    class.is_built_in(selector)
 }
 
 const FIRST_EQUAL: usize = 1 << 8;

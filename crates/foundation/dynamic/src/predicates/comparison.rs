@@ -49,7 +49,14 @@ impl NSComparisonPredicate {
     }
 
     #[method("predicateWithLeftExpression:rightExpression:modifier:type:options:")]
-    fn with_operator(class: Class, left: &NSExpression, right: &NSExpression, modifier: usize, kind: usize, options: usize) -> Id<Self> {
+    fn with_operator(
+        class: Class,
+        left: &NSExpression,
+        right: &NSExpression,
+        modifier: usize,
+        kind: usize,
+        options: usize,
+    ) -> Id<Self> {
         Self::init_with_operator(class.alloc(), left, right, modifier, kind, options)
     }
 
@@ -59,9 +66,22 @@ impl NSComparisonPredicate {
     }
 
     #[method("initWithLeftExpression:rightExpression:modifier:type:options:")]
-    fn init_with_operator(this: Id<Self>, left: &NSExpression, right: &NSExpression, modifier: usize, kind: usize, options: usize) -> Id<Self> {
-        let operator = Operator::numbered(kind).unwrap_or_else(|| refuse(format!("Unknown predicate operator type {kind}")));
-        drop(this.data().comparison.set(Comparison::new(left.retain(), right.retain(), modifier, Test::new(operator, options))));
+    fn init_with_operator(
+        this: Id<Self>,
+        left: &NSExpression,
+        right: &NSExpression,
+        modifier: usize,
+        kind: usize,
+        options: usize,
+    ) -> Id<Self> {
+        let operator =
+            Operator::numbered(kind).unwrap_or_else(|| refuse(format!("Unknown predicate operator type {kind}")));
+        drop(this.data().comparison.set(Comparison::new(
+            left.retain(),
+            right.retain(),
+            modifier,
+            Test::new(operator, options),
+        )));
         this
     }
 

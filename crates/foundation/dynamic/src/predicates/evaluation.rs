@@ -9,7 +9,11 @@ use ironstep_runtime::prelude::*;
 impl NSExpression {
     /// Lets a subclass have its say.
     pub(super) fn value(&self, scope: Scope) -> Value {
-        if self.exact::<Self>().is_some() { self.evaluate(scope) } else { self.value_with(scope.object, scope.variables) }
+        if self.exact::<Self>().is_some() {
+            self.evaluate(scope)
+        } else {
+            self.value_with(scope.object, scope.variables)
+        }
     }
 
     pub(super) fn evaluate(&self, scope: Scope) -> Value {
@@ -38,7 +42,9 @@ impl NSExpression {
             }
             Kind::Aggregate => Some(array().into_object()),
             Kind::Block(block) => block.call((scope.object, &*array(), scope.variables)),
-            Kind::Conditional(test) => operands[usize::from(!test.evaluate_with(scope.object, scope.variables))].value(scope),
+            Kind::Conditional(test) => {
+                operands[usize::from(!test.evaluate_with(scope.object, scope.variables))].value(scope)
+            }
         }
     }
 
@@ -69,7 +75,10 @@ fn with_own_copy(variables: Option<&NSDictionary>) -> Id<NSMutableDictionary> {
 
 fn variable(name: &NSString, scope: Scope) -> Value {
     let Some(value) = scope.variables.and_then(|variables| variables.get(name)) else {
-        refuse(format!("Can't get value for '{name}' in bindings {}.", super::shown(scope.variables.map(|it| it.as_object()))))
+        refuse(format!(
+            "Can't get value for '{name}' in bindings {}.",
+            super::shown(scope.variables.map(|it| it.as_object()))
+        ))
     };
     // Without the variables, so that one which names itself cannot loop.
     match value.downcast::<NSExpression>() {
@@ -107,7 +116,10 @@ fn send_message(selector: Sel, values: &[Value]) -> Value {
         kinds.get(2) == Some(&b':') && kinds.iter().filter(|kind| !b"@#".contains(kind)).count() == 1
     };
     if values.len() > 5 || !target.isa().find_method(selector).is_none_or(|method| takes_objects(method.types())) {
-        refuse(format!("FUNCTION needs a method that returns an object and takes at most four; {} is not one", selector.name()));
+        refuse(format!(
+            "FUNCTION needs a method that returns an object and takes at most four; {} is not one",
+            selector.name()
+        ));
     }
     let [a, b, c, d] = [1, 2, 3, 4].map(|at| values.get(at).and_then(Option::as_deref));
     // SAFETY: the method takes objects and returns one; it ignores the spare arguments, which go in registers.

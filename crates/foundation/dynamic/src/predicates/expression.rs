@@ -233,7 +233,9 @@ impl NSExpression {
     #[method("arguments")]
     fn arguments(&self) -> Id<NSArray> {
         match self.parts() {
-            (Kind::Function(_) | Kind::Block(_), arguments) | (Kind::Message(_), [_, arguments @ ..]) => array_of(arguments),
+            (Kind::Function(_) | Kind::Block(_), arguments) | (Kind::Message(_), [_, arguments @ ..]) => {
+                array_of(arguments)
+            }
             _ => self.lacks("arguments"),
         }
     }
@@ -249,7 +251,11 @@ impl NSExpression {
 
     #[method("predicate")]
     fn predicate(&self) -> &NSPredicate {
-        if let Kind::Subquery(_, test) | Kind::Conditional(test) = self.parts().0 { test } else { self.lacks("predicate") }
+        if let Kind::Subquery(_, test) | Kind::Conditional(test) = self.parts().0 {
+            test
+        } else {
+            self.lacks("predicate")
+        }
     }
 
     #[method("leftExpression")]
@@ -293,7 +299,7 @@ impl NSExpression {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         self.retain()
     }
 

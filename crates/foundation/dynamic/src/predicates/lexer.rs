@@ -79,7 +79,9 @@ impl<'a> Lexer<'a, '_> {
         if self.rest.strip_prefix('.').unwrap_or(self.rest).starts_with(|next: char| next.is_ascii_digit()) {
             return self.number().map(Token::Constant);
         }
-        if let Some(pair @ ("==" | "!=" | "<>" | "<=" | ">=" | "=<" | "=>" | "&&" | "||" | "**" | "<<" | ">>")) = self.rest.get(..2) {
+        if let Some(pair @ ("==" | "!=" | "<>" | "<=" | ">=" | "=<" | "=>" | "&&" | "||" | "**" | "<<" | ">>")) =
+            self.rest.get(..2)
+        {
             self.take(2);
             return Ok(Token::Symbol(match pair {
                 "<>" => "!=",
@@ -139,7 +141,8 @@ impl<'a> Lexer<'a, '_> {
 
     fn escape(&mut self, units: &mut Vec<u16>) -> Lexed<()> {
         for (marks, length, radix) in [("uU", 4, 16), ("xX", 2, 16), ("", 3, 8)] {
-            let rest = if marks.is_empty() { Some(self.rest) } else { self.rest.strip_prefix(|mark| marks.contains(mark)) };
+            let rest =
+                if marks.is_empty() { Some(self.rest) } else { self.rest.strip_prefix(|mark| marks.contains(mark)) };
             if let Some((digits, after)) = rest.and_then(|rest| rest.split_at_checked(length))
                 && let Ok(unit) = u16::from_str_radix(digits, radix)
             {
@@ -175,7 +178,8 @@ impl<'a> Lexer<'a, '_> {
         if conversion != 'K' {
             return Ok(Token::Constant(value));
         }
-        let path = value.as_deref().and_then(Object::downcast::<NSString>).ok_or("the argument for %K is not a string")?;
+        let path =
+            value.as_deref().and_then(Object::downcast::<NSString>).ok_or("the argument for %K is not a string")?;
         Ok(Token::Key(path.to_string()))
     }
 }

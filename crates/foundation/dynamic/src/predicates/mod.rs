@@ -73,7 +73,8 @@ fn elements(collection: &Object) -> Option<Vec<Id<Object>>> {
 /// The elements of an operand that must be a collection or nil.
 fn elements_for(purpose: &str, value: Option<&Object>) -> Vec<Id<Object>> {
     let Some(value) = non_null(value) else { return Vec::new() };
-    elements(value).unwrap_or_else(|| refuse(format!("{purpose} must be an NSArray or an NSSet, not {}", describe(value))))
+    elements(value)
+        .unwrap_or_else(|| refuse(format!("{purpose} must be an NSArray or an NSSet, not {}", describe(value))))
 }
 
 /// The elements of an array argument, which must all be of one class.

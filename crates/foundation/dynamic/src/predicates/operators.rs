@@ -105,7 +105,11 @@ pub fn order(first: &Object, second: &Object) -> isize {
     if first.downcast::<NSNumber>().is_some() != second.downcast::<NSNumber>().is_some()
         && first.downcast::<NSString>().or(second.downcast()).is_some()
     {
-        refuse(format!("Can't compare a number with a string (lhs = {} rhs = {})", shown(Some(first)), shown(Some(second))));
+        refuse(format!(
+            "Can't compare a number with a string (lhs = {} rhs = {})",
+            shown(Some(first)),
+            shown(Some(second))
+        ));
     }
     first.send_compare(second)
 }
@@ -167,7 +171,10 @@ impl Test {
             }
         }
         let Some(elements) = elements(collection) else {
-            refuse(format!("Can't use in/contains operator with collection {} (not a collection)", shown(Some(collection))))
+            refuse(format!(
+                "Can't use in/contains operator with collection {} (not a collection)",
+                shown(Some(collection))
+            ))
         };
         elements.iter().any(|element| self.equal(item, non_null(Some(element))))
     }
@@ -185,12 +192,15 @@ impl Test {
             let (left, right) = (shown(Some(left)), shown(Some(right)));
             refuse(match self.operator {
                 Operator::Matches | Operator::Like => format!("Can't do regex matching on object {left}."),
-                _ => format!("Can't do a substring operation with something that isn't a string (lhs = {left} rhs = {right})"),
+                _ => format!(
+                    "Can't do a substring operation with something that isn't a string (lhs = {left} rhs = {right})"
+                ),
             })
         };
         let options = self.string_options();
         let found = |more| text.range_of_with(Some(pattern), options | more).location != NOT_FOUND;
-        let folded = |string: &NSString, options| if options == 0 { string.retain() } else { string.folded(options, None) };
+        let folded =
+            |string: &NSString, options| if options == 0 { string.retain() } else { string.folded(options, None) };
         match self.operator {
             Operator::Matches => {
                 let [text, pattern] = [text, pattern].map(|string| folded(string, options & DIACRITIC_INSENSITIVE));
@@ -210,11 +220,14 @@ impl Test {
         let whole = NSString::new(&format!(r"\A(?:{pattern})\z"));
         let compile = || {
             let options = self.string_options() & IGNORE_CASE | DOT_MATCHES_LINE_SEPARATORS;
-            let compiled = NSRegularExpression::with_pattern(NSRegularExpression::class(), Some(&whole), options, Out::null());
+            let compiled =
+                NSRegularExpression::with_pattern(NSRegularExpression::class(), Some(&whole), options, Out::null());
             self.expression.set(compiled.clone());
             compiled
         };
-        let Some(expression) = self.expression.get().filter(|last| last.pattern().is_equal(Some(&whole))).or_else(compile) else {
+        let Some(expression) =
+            self.expression.get().filter(|last| last.pattern().is_equal(Some(&whole))).or_else(compile)
+        else {
             Exception::inconsistency(format!("Can't do regex matching, reason: Can't open pattern {pattern}")).throw()
         };
         expression.first_range(Some(text), 0, NSRange::new(0, text.length())).location != NOT_FOUND

@@ -117,7 +117,11 @@ impl<'a> Parser<'a> {
     }
 
     fn as_expression(&self, term: Term) -> Parsed<Id<NSExpression>> {
-        if let Term::Expression(expression) = term { Ok(expression) } else { self.fail("a predicate cannot be an operand") }
+        if let Term::Expression(expression) = term {
+            Ok(expression)
+        } else {
+            self.fail("a predicate cannot be an operand")
+        }
     }
 
     fn predicate(&mut self, weakest: u8) -> Parsed<Id<NSPredicate>> {
@@ -159,7 +163,9 @@ impl<'a> Parser<'a> {
         if weakest <= COMPARISON && Operator::spelled(self.spelling()).is_some() {
             return self.comparison(self.as_expression(left)?, DIRECT).map(Term::Predicate);
         }
-        for (word, operation) in [("UNION", SetOperation::Union), ("INTERSECT", SetOperation::Intersect), ("MINUS", SetOperation::Minus)] {
+        for (word, operation) in
+            [("UNION", SetOperation::Union), ("INTERSECT", SetOperation::Intersect), ("MINUS", SetOperation::Minus)]
+        {
             if weakest <= SET && self.accept(word) {
                 let operands = vec![self.as_expression(left)?, self.expression(SET + 1)?];
                 return Ok(Term::Expression(NSExpression::new(Kind::Set(operation), operands)));
@@ -193,17 +199,19 @@ impl<'a> Parser<'a> {
     /// Applies one `.path` or `[index]`, if it follows.
     fn suffix(&mut self, left: Term) -> Parsed<Term> {
         if self.accept(".") {
-            let start = Some(self.as_expression(left)?).filter(|start| !matches!(start.parts().0, Kind::EvaluatedObject));
+            let start =
+                Some(self.as_expression(left)?).filter(|start| !matches!(start.parts().0, Kind::EvaluatedObject));
             return Ok(Term::Expression(NSExpression::new(self.key_path()?, start.into_iter().collect())));
         }
         if !self.accept("[") {
             return Ok(left);
         }
         let collection = self.as_expression(left)?;
-        let element = match [("FIRST", "first:"), ("LAST", "last:"), ("SIZE", "count:")].iter().find(|row| self.accept(row.0)) {
-            Some((_, function)) => NSExpression::call(function, vec![collection]),
-            None => NSExpression::call("objectFrom:withIndex:", vec![collection, self.expression(SET)?]),
-        };
+        let element =
+            match [("FIRST", "first:"), ("LAST", "last:"), ("SIZE", "count:")].iter().find(|row| self.accept(row.0)) {
+                Some((_, function)) => NSExpression::call(function, vec![collection]),
+                None => NSExpression::call("objectFrom:withIndex:", vec![collection, self.expression(SET)?]),
+            };
         self.expect("]")?;
         Ok(Term::Expression(element))
     }
@@ -227,7 +235,8 @@ impl<'a> Parser<'a> {
             return self.expect(")").map(|()| inner);
         }
         let negated = |predicate| NSCompoundPredicate::new(NOT, vec![predicate]);
-        let mut quantified = |parser: &mut Self, modifier| parser.expression(SET).and_then(|left| parser.comparison(left, modifier));
+        let mut quantified =
+            |parser: &mut Self, modifier| parser.expression(SET).and_then(|left| parser.comparison(left, modifier));
         Ok(Term::Predicate(if self.accept_any(["NOT", "!"]) {
             negated(self.predicate(COMPARISON)?)
         } else if self.accept_any(["ANY", "SOME"]) {
@@ -259,7 +268,9 @@ impl<'a> Parser<'a> {
             }
             Token::Variable(name) => leaf(Kind::Variable(NSString::new(name))),
             Token::Key(_) => return self.key_path().map(leaf),
-            Token::Word(word) if !is_reserved(word) => return if is_call { self.call(word) } else { self.key_path().map(leaf) },
+            Token::Word(word) if !is_reserved(word) => {
+                return if is_call { self.call(word) } else { self.key_path().map(leaf) };
+            }
             Token::Symbol(symbol @ ("{" | "-" | "+" | "~")) => return self.after_symbol(symbol),
             _ => match self.spelling().to_ascii_uppercase().as_str() {
                 "SELF" => leaf(Kind::EvaluatedObject),
@@ -279,11 +290,15 @@ impl<'a> Parser<'a> {
             return Ok(NSExpression::new(Kind::Aggregate, self.list("}")?));
         }
         let operand = self.expression(POWER)?;
-        let is_number = matches!(operand.parts().0, Kind::Constant(Some(value)) if value.downcast::<NSNumber>().is_some());
+        let is_number =
+            matches!(operand.parts().0, Kind::Constant(Some(value)) if value.downcast::<NSNumber>().is_some());
         let result = match symbol {
             "+" => operand,
             "~" => NSExpression::call("onesComplement:", vec![operand]),
-            _ => NSExpression::call("from:subtract:", vec![NSExpression::constant(super::functions::integer(0)), operand]),
+            _ => NSExpression::call(
+                "from:subtract:",
+                vec![NSExpression::constant(super::functions::integer(0)), operand],
+            ),
         };
         Ok(if is_number { NSExpression::constant(result.value_with(None, None)) } else { result })
     }

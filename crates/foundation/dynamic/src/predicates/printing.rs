@@ -12,7 +12,8 @@ impl NSExpression {
     pub(super) fn text(&self) -> String {
         let (kind, operands) = self.parts();
         let list = |operands: &[Id<Self>]| operands.iter().map(|operand| operand.text()).collect::<Vec<_>>().join(", ");
-        let then = |operands: &[Id<Self>]| if operands.is_empty() { String::new() } else { format!(", {}", list(operands)) };
+        let then =
+            |operands: &[Id<Self>]| if operands.is_empty() { String::new() } else { format!(", {}", list(operands)) };
         let grouped = |at: usize| {
             let text = operands[at].text();
             if operands[at].infix().is_some() { format!("({text})") } else { text }
@@ -32,7 +33,9 @@ impl NSExpression {
                 "castObject:toType:" => format!("CAST({})", list(operands)),
                 name => format!("{name}({})", list(operands)),
             },
-            Kind::Message(selector) => format!("FUNCTION({}, \"{}\"{})", operands[0].text(), selector.name(), then(&operands[1..])),
+            Kind::Message(selector) => {
+                format!("FUNCTION({}, \"{}\"{})", operands[0].text(), selector.name(), then(&operands[1..]))
+            }
             Kind::Subquery(name, test) => format!("SUBQUERY({}, ${name}, {})", list(operands), test.format()),
             Kind::Aggregate => format!("{{{}}}", list(operands)),
             Kind::Block(block) => format!("BLOCK({:#x}{})", block.address(), then(operands)),

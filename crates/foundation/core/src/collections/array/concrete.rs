@@ -45,7 +45,7 @@ impl FixedArray {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         self.retain()
     }
 
@@ -128,7 +128,10 @@ impl RingArray {
     fn remove_object_at(&self, index: usize) {
         if index >= self.len() {
             let bounds = self.len().checked_sub(1).map_or("for empty array".into(), |last| format!("[0 .. {last}]"));
-            out_of_range("__NSArrayM removeObjectsInRange:", format!("range {{{index}, 1}} extends beyond bounds {bounds}"));
+            out_of_range(
+                "__NSArrayM removeObjectsInRange:",
+                format!("range {{{index}, 1}} extends beyond bounds {bounds}"),
+            );
         }
         drop(self.ring().write(|ring| ring.remove(index)));
     }

@@ -2,7 +2,7 @@
 
 use super::concrete::{FixedArray, FixedArrayData, Objects, RingArray, RingArrayData};
 use super::{NSArray, NSMutableArray};
-use crate::collections::cluster::{self, Collection, MAX_RESERVED, ObjectList};
+use crate::collections::cluster::{self, MAX_RESERVED, ObjectList};
 use crate::collections::storage::Guarded;
 use ironstep_runtime::prelude::*;
 
@@ -44,7 +44,7 @@ impl NSArray {
     }
 
     #[method("allocWithZone:")]
-    fn alloc_with_zone(class: Class, zone: Zone) -> Id<NSArray> {
+    fn alloc_with_zone(class: Class, zone: *mut NSZone) -> Id<NSArray> {
         if class == NSArray::class() {
             FixedArray::create(FixedArrayData::default()).upcast()
         } else if class == NSMutableArray::class() {
@@ -111,12 +111,12 @@ impl NSArray {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<NSArray> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSArray> {
         Self::from_vec(self.to_vec())
     }
 
     #[method("mutableCopyWithZone:")]
-    fn mutable_copy_with_zone(&self, _zone: Zone) -> Id<NSMutableArray> {
+    fn mutable_copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSMutableArray> {
         NSMutableArray::from_vec(self.to_vec())
     }
 }

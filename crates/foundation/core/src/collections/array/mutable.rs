@@ -20,7 +20,11 @@ impl NSMutableArray {
         let Some(ring) = self.own_ring() else {
             self.remove_ranges(std::slice::from_ref(&range));
             for (index, object) in (range.start..).zip(&objects) {
-                if index == self.count() { self.add_object(Some(object)) } else { self.insert_object_at(Some(object), index) }
+                if index == self.count() {
+                    self.add_object(Some(object))
+                } else {
+                    self.insert_object_at(Some(object), index)
+                }
             }
             return;
         };
@@ -57,7 +61,10 @@ impl NSMutableArray {
             return ring.write(|ring| permute(ring, start, order));
         }
         let range = start..start + order.len();
-        self.replace_ranges(std::slice::from_ref(&range), sorting::arranged(&self.sequence().slice(range.clone()), &order));
+        self.replace_ranges(
+            std::slice::from_ref(&range),
+            sorting::arranged(&self.sequence().slice(range.clone()), &order),
+        );
     }
 
     #[method("exchangeObjectAtIndex:withObjectAtIndex:")]
@@ -108,7 +115,10 @@ impl NSMutableArray {
     #[method("replaceObjectsInRange:withObjectsFromArray:")]
     pub fn replace_range(&self, range: NSRange, other: Option<&NSArray>) {
         let objects = NSArray::objects_of(other);
-        self.splice(checked_range("NSMutableArray replaceObjectsInRange:withObjectsFromArray:", range, self.count()), objects);
+        self.splice(
+            checked_range("NSMutableArray replaceObjectsInRange:withObjectsFromArray:", range, self.count()),
+            objects,
+        );
     }
 
     #[method("replaceObjectsInRange:withObjectsFromArray:range:")]

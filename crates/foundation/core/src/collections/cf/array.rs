@@ -7,19 +7,18 @@ use crate::collections::errors::{check_index, checked_range, mutated, required};
 use crate::collections::pointers::{PointerList, Raw, Rules, as_item};
 use crate::collections::sequence::permute;
 use crate::collections::{NSArray, NSMutableArray, sorting};
-use crate::values::{CFRange, NSRange};
+use crate::values::NSRange;
 use ironstep_runtime::prelude::*;
 use std::ops::Range;
 
 type Applier = Option<unsafe extern "C-unwind" fn(Raw, Raw)>;
 type Compare = Option<unsafe extern "C-unwind" fn(Raw, Raw, Raw) -> isize>;
 
-fn ns_range(range: CFRange) -> NSRange {
-    NSRange::new(unsigned(range.location), unsigned(range.length))
-}
+/// Read as unsigned, so that a negative one is out of bounds.
+type CFRange = NSRange;
 
 fn within(array: &NSArray, range: CFRange) -> Range<usize> {
-    checked_range("__NSCFArray getObjects:range:", ns_range(range), array.count())
+    checked_range("__NSCFArray getObjects:range:", range, array.count())
 }
 
 fn item_at(array: &NSArray, index: usize) -> Raw {
@@ -155,7 +154,7 @@ fn replace_values(array: &NSMutableArray, range: CFRange, values: *const Raw, co
     // The old values go last, since the new ones may be among them.
     let end = within(array, range).end;
     (end..).zip(values).for_each(|(index, &value)| array.insert_object_at(as_item(value), index));
-    array.remove_range(ns_range(range));
+    array.remove_range(range);
 }
 
 #[export("CFArrayExchangeValuesAtIndices")]
@@ -170,7 +169,9 @@ fn exchange(array: &NSMutableArray, first: isize, second: isize) {
 fn sort(array: &NSMutableArray, range: CFRange, compare: Compare, context: Raw) {
     let (range, compare) = (within(array, range), required("CFArraySortValues", compare, "comparator"));
     // SAFETY: the caller gave the function for this array's values.
-    let order_of = |value: &dyn Fn(usize) -> Raw| sorting::order_by(range.len(), |a, b| unsafe { compare(value(a), value(b), context) });
+    let order_of = |value: &dyn Fn(usize) -> Raw| {
+        sorting::order_by(range.len(), |a, b| unsafe { compare(value(a), value(b), context) })
+    };
     let Some(list) = list_of(array) else {
         return array.sort(range.clone(), |objects| order_of(&|index| (&raw const *objects[index]).cast()));
     };

@@ -4,7 +4,9 @@ use crate::collections::cluster::ObjectBuffer;
 use crate::collections::enumerator::Batch;
 use crate::collections::errors::bad_index;
 use crate::collections::pointers::{Item, PointerList, PointerTable, Raw, as_item, as_raw};
-use crate::collections::{NSEnumerator, NSFastEnumerationState, NSMutableArray, NSMutableDictionary, NSMutableSet, equality};
+use crate::collections::{
+    NSEnumerator, NSFastEnumerationState, NSMutableArray, NSMutableDictionary, NSMutableSet, equality,
+};
 use crate::text::NSString;
 use ironstep_runtime::prelude::*;
 
@@ -116,7 +118,7 @@ impl CallbackDictionary {
     }
 
     #[method("copyWithZone:", "mutableCopyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         Self::create(CallbackDictionaryData { table: self.table().duplicate() })
     }
 
@@ -187,7 +189,7 @@ impl CallbackSet {
     }
 
     #[method("copyWithZone:", "mutableCopyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         Self::create(CallbackSetData { table: self.table().duplicate() })
     }
 

@@ -30,7 +30,14 @@ fn create_mutable(_allocator: Raw, _capacity: isize, keys: Given, values: Given)
 }
 
 #[export("CFDictionaryCreate", retained)]
-fn create(allocator: Raw, keys: *const Raw, values: *const Raw, count: isize, for_keys: Given, for_values: Given) -> Id<NSDictionary> {
+fn create(
+    allocator: Raw,
+    keys: *const Raw,
+    values: *const Raw,
+    count: isize,
+    for_keys: Given,
+    for_values: Given,
+) -> Id<NSDictionary> {
     // SAFETY: the caller passes `count` of each.
     let [keys, values] = [keys, values].map(|list| unsafe { items("CFDictionaryCreate", list, count) });
     let dictionary = create_mutable(allocator, count, for_keys, for_values);

@@ -81,7 +81,9 @@ fn member_if_present(set: &NSSet, value: Raw, stored: Out<Raw>) -> bool {
 fn get_values(set: &NSSet, buffer: *mut Raw) {
     // A subclass may have made its members just now, so the pool keeps them.
     let lent = |member: Held| match member {
-        Held::Strong(object) if set.own_table().is_none() => crate::collections::enumerator::autoreleased(object).cast(),
+        Held::Strong(object) if set.own_table().is_none() => {
+            crate::collections::enumerator::autoreleased(object).cast()
+        }
         other => other.raw(),
     };
     // SAFETY: the caller gives room for all the members.

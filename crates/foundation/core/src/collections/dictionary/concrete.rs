@@ -59,7 +59,7 @@ impl FixedDictionary {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         self.retain()
     }
 }
@@ -101,7 +101,8 @@ impl TableDictionary {
     fn set_object(&self, object: Option<&Object>, key: Option<&Object>) {
         let method = "__NSDictionaryM setObject:forKey:";
         let key = required(method, key, "key");
-        let object = object.unwrap_or_else(|| invalid(method, format!("object cannot be nil (key: {})", describe(key))));
+        let object =
+            object.unwrap_or_else(|| invalid(method, format!("object cannot be nil (key: {})", describe(key))));
         self.table().set(copy_key(key), object.retain());
     }
 

@@ -54,7 +54,7 @@ impl NSDictionary {
     }
 
     #[method("allocWithZone:")]
-    fn alloc_with_zone(class: Class, zone: Zone) -> Id<NSDictionary> {
+    fn alloc_with_zone(class: Class, zone: *mut NSZone) -> Id<NSDictionary> {
         if class == NSDictionary::class() {
             Self::fixed(Pairs::default())
         } else if class == NSMutableDictionary::class() {
@@ -146,7 +146,8 @@ impl NSDictionary {
 
     fn init_alternating(this: Id<Self>, arguments: &[Id<Object>]) -> Id<Self> {
         let (pairs, []) = arguments.as_chunks() else {
-            let problem = "second object of each pair must be non-nil.  Or, did you forget to nil-terminate your parameter list?";
+            let problem =
+                "second object of each pair must be non-nil.  Or, did you forget to nil-terminate your parameter list?";
             invalid("NSDictionary initWithObjectsAndKeys:", problem)
         };
         Self::init_with_pairs(this, pairs.iter().cloned().map(|[object, key]| (key, object)).collect())
@@ -172,12 +173,12 @@ impl NSDictionary {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<NSDictionary> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSDictionary> {
         Self::fixed(self.copy_table())
     }
 
     #[method("mutableCopyWithZone:")]
-    fn mutable_copy_with_zone(&self, _zone: Zone) -> Id<NSMutableDictionary> {
+    fn mutable_copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSMutableDictionary> {
         NSMutableDictionary::with_table(self.copy_table())
     }
 }

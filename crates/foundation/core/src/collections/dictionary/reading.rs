@@ -35,7 +35,8 @@ impl NSDictionary {
 
     #[method("allKeysForObject:")]
     fn keys_for(&self, object: Option<&Object>) -> Id<NSArray> {
-        let matching = self.to_pairs().into_iter().filter(|(_, value)| object.is_some_and(|object| equal(object, value)));
+        let matching =
+            self.to_pairs().into_iter().filter(|(_, value)| object.is_some_and(|object| equal(object, value)));
         NSArray::from_vec(matching.map(|(key, _)| key).collect())
     }
 
@@ -55,7 +56,8 @@ impl NSDictionary {
     fn get_some(&self, objects: ObjectBuffer, keys: ObjectBuffer, count: usize) {
         let (own_keys, own_objects): (Vec<_>, Vec<_>) = self.to_pairs().into_iter().take(count).unzip();
         // A subclass may have made them just now.
-        let unretained = |object: Id<Object>| if self.own_table().is_some() { &raw const *object } else { autoreleased(object) };
+        let unretained =
+            |object: Id<Object>| if self.own_table().is_some() { &raw const *object } else { autoreleased(object) };
         // SAFETY: the caller gives room for `count` of each.
         unsafe {
             cluster::write_objects(objects, own_objects.into_iter().map(unretained));

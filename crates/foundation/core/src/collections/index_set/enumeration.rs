@@ -12,7 +12,11 @@ const EVERYWHERE: NSRange = NSRange { location: 0, length: ALL.end };
 
 /// Calls `step` until it returns true.
 fn visit<I: DoubleEndedIterator>(mut items: I, options: usize, step: impl FnMut(I::Item) -> bool) {
-    if is_reverse(options) { items.rev().any(step) } else { items.any(step) };
+    if is_reverse(options) {
+        items.rev().any(step)
+    } else {
+        items.any(step)
+    };
 }
 
 #[methods]

@@ -100,12 +100,12 @@ impl NSIndexSet {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<NSIndexSet> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSIndexSet> {
         self.exact::<NSIndexSet>().map_or_else(|| Self::from_ranges(self.ranges()), NSIndexSet::retain)
     }
 
     #[method("mutableCopyWithZone:")]
-    fn mutable_copy_with_zone(&self, _zone: Zone) -> Id<NSIndexSet> {
+    fn mutable_copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSIndexSet> {
         Self::init_with_index_set(NSMutableIndexSet::class().alloc(), Some(self))
     }
 
@@ -158,7 +158,8 @@ impl NSIndexSet {
         // SAFETY: the caller passes null or its range.
         let range = unsafe { range.as_mut() };
         let bounds = range.as_deref().map_or(ALL, |range| clamped(*range));
-        let indexes: Vec<_> = self.storage().read(|ranges| ranges.within(bounds.clone()).flatten().take(capacity).collect());
+        let indexes: Vec<_> =
+            self.storage().read(|ranges| ranges.within(bounds.clone()).flatten().take(capacity).collect());
         if let Some(last) = indexes.last() {
             // SAFETY: the caller gives room for `capacity` indexes.
             unsafe { buffer.copy_from_nonoverlapping(indexes.as_ptr(), indexes.len()) };
@@ -210,7 +211,8 @@ impl NSIndexSet {
 
     #[method("description")]
     fn description(&self) -> Id<NSString> {
-        let show = |Range { start, end }| if end - start == 1 { format!("{start}") } else { format!("{start}-{}", end - 1) };
+        let show =
+            |Range { start, end }| if end - start == 1 { format!("{start}") } else { format!("{start}-{}", end - 1) };
         let parts: Vec<String> = self.ranges().into_iter().map(show).collect();
         let contents = match parts.len() {
             0 => "(no indexes)".into(),

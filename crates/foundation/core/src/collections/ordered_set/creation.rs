@@ -38,7 +38,7 @@ impl NSOrderedSet {
     }
 
     #[method("allocWithZone:")]
-    fn alloc_with_zone(class: Class, zone: Zone) -> Id<NSOrderedSet> {
+    fn alloc_with_zone(class: Class, zone: *mut NSZone) -> Id<NSOrderedSet> {
         if class == NSOrderedSet::class() {
             Self::fixed(Members::default())
         } else if class == NSMutableOrderedSet::class() {
@@ -166,12 +166,12 @@ impl NSOrderedSet {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<NSOrderedSet> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSOrderedSet> {
         Self::fixed(self.copy_table())
     }
 
     #[method("mutableCopyWithZone:")]
-    fn mutable_copy_with_zone(&self, _zone: Zone) -> Id<NSMutableOrderedSet> {
+    fn mutable_copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSMutableOrderedSet> {
         NSMutableOrderedSet::with_table(self.copy_table())
     }
 }

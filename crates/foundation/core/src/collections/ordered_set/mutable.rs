@@ -39,7 +39,9 @@ impl NSMutableOrderedSet {
                 for range in ranges.iter().rev() {
                     // Working from the nearer end keeps each removal there O(1).
                     let nearest = |index| if range.start == 0 { 0 } else { index };
-                    removed.extend(range.clone().rev().filter_map(|index| table.write(|table| table.remove(nearest(index)))));
+                    removed.extend(
+                        range.clone().rev().filter_map(|index| table.write(|table| table.remove(nearest(index)))),
+                    );
                 }
                 release_all(removed.into_iter());
             }
@@ -119,7 +121,8 @@ impl NSMutableOrderedSet {
     }
 
     fn remove_each(&self, objects: &[Id<Object>]) {
-        let indexes = || objects.iter().map(|object| self.index_of(Some(object))).filter(|&index| index != NOT_FOUND).collect();
+        let indexes =
+            || objects.iter().map(|object| self.index_of(Some(object))).filter(|&index| index != NOT_FOUND).collect();
         let mut indexes: Vec<usize> = self.sequence().undisturbed(indexes);
         indexes.sort_unstable();
         self.remove_ranges(&runs(indexes));

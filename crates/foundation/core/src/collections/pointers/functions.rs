@@ -84,7 +84,8 @@ impl Functions {
             // SAFETY: the personality says that items are C strings.
             C_STRING => Some(unsafe { CStr::from_ptr(raw.cast()) }.to_bytes_with_nul()),
             STRUCT => {
-                let size = required("NSPointerFunctions sizeFunction", self.size, "the size function of a struct personality");
+                let size =
+                    required("NSPointerFunctions sizeFunction", self.size, "the size function of a struct personality");
                 // SAFETY: the function gives the size of the struct at this address.
                 Some(unsafe { std::slice::from_raw_parts(raw.cast(), size(raw)) })
             }
@@ -102,7 +103,11 @@ impl Functions {
             Held::Weak(Arc::new(AnyThread(Weak::new(Some(object)))))
         } else if self.retains() {
             let object = if self.copies() { object.copied() } else { object.retain() };
-            if self.relinquish.is_none() { Held::Strong(object) } else { owned(as_raw(Some(&std::mem::ManuallyDrop::new(object)))) }
+            if self.relinquish.is_none() {
+                Held::Strong(object)
+            } else {
+                owned(as_raw(Some(&std::mem::ManuallyDrop::new(object))))
+            }
         } else if let Some(bytes) = self.copies_bytes().then(|| self.bytes(raw)).flatten() {
             owned(duplicate(bytes))
         } else if self.memory() == MALLOC || self.relinquish.is_some() {
@@ -130,7 +135,9 @@ impl Functions {
             // SAFETY: the function was given for this collection's items.
             (Some(hash), _) => unsafe { hash(raw, self.size) },
             (None, Some(object)) if self.personality() == OBJECT => hash_of(object),
-            _ => self.bytes(raw).map_or(raw.addr(), |bytes| foldhash::fast::FixedState::default().hash_one(bytes) as usize),
+            _ => self
+                .bytes(raw)
+                .map_or(raw.addr(), |bytes| foldhash::fast::FixedState::default().hash_one(bytes) as usize),
         }
     }
 
@@ -199,7 +206,7 @@ impl NSPointerFunctions {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         self.get().to_object()
     }
 

@@ -151,7 +151,7 @@ impl NSHashTable {
     }
 
     #[method("copyWithZone:", "mutableCopyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         Self::create(NSHashTableData { table: self.table().duplicate() })
     }
 

@@ -67,7 +67,11 @@ impl PointerList {
 
     /// Checks before holding, so that a refused item is not freed, and after, since a callback may have run.
     fn checked(&self, method: &str, index: usize, slack: usize, raw: Raw) -> Held {
-        let check = || if index >= self.len() + slack { bad_index(method, index, self.len()) };
+        let check = || {
+            if index >= self.len() + slack {
+                bad_index(method, index, self.len())
+            }
+        };
         check();
         let item = self.rules.get().hold(raw);
         check();

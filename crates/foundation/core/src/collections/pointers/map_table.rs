@@ -50,7 +50,12 @@ impl NSMapTable {
     }
 
     #[method("initWithKeyPointerFunctions:valuePointerFunctions:capacity:")]
-    fn init_with_functions(this: Id<Self>, keys: &NSPointerFunctions, values: &NSPointerFunctions, _capacity: usize) -> Id<Self> {
+    fn init_with_functions(
+        this: Id<Self>,
+        keys: &NSPointerFunctions,
+        values: &NSPointerFunctions,
+        _capacity: usize,
+    ) -> Id<Self> {
         Self::finish_init(this, keys.get(), values.get())
     }
 
@@ -131,11 +136,13 @@ impl NSMapTable {
 
     #[method("isEqual:")]
     fn is_equal_to(&self, other: Option<&Object>) -> bool {
-        other.and_then(Object::downcast::<Self>).is_some_and(|other| self.table().same_contents([self, other], other.table()))
+        other
+            .and_then(Object::downcast::<Self>)
+            .is_some_and(|other| self.table().same_contents([self, other], other.table()))
     }
 
     #[method("copyWithZone:", "mutableCopyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         Self::create(NSMapTableData { table: self.table().duplicate() })
     }
 
@@ -197,5 +204,7 @@ fn all_map_table_keys(map: &NSMapTable) -> Id<NSArray> {
 fn all_map_table_values(map: &NSMapTable) -> Id<NSArray> {
     let rules = map.table().values.get();
     let pairs = map.table().pairs();
-    NSArray::from_vec(pairs.iter().filter_map(|(_, value)| rules.object("NSMapTable objectEnumerator", value)).collect())
+    NSArray::from_vec(
+        pairs.iter().filter_map(|(_, value)| rules.object("NSMapTable objectEnumerator", value)).collect(),
+    )
 }

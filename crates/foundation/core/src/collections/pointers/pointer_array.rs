@@ -78,7 +78,10 @@ impl NSPointerArray {
     #[method("pointerAtIndex:")]
     fn pointer_at(&self, index: usize) -> *mut c_void {
         let problem = || format!("attempt to access pointer at index {index} beyond bounds {}", self.count());
-        self.list().get(index).unwrap_or_else(|| out_of_range("NSConcretePointerArray pointerAtIndex:", problem())).cast_mut()
+        self.list()
+            .get(index)
+            .unwrap_or_else(|| out_of_range("NSConcretePointerArray pointerAtIndex:", problem()))
+            .cast_mut()
     }
 
     #[method("addPointer:")]
@@ -119,12 +122,14 @@ impl NSPointerArray {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         Self::create(NSPointerArrayData { list: self.list().duplicate() })
     }
 
     #[method("isEqual:")]
     fn is_equal_to(&self, other: Option<&Object>) -> bool {
-        other.and_then(Object::downcast::<Self>).is_some_and(|other| self.list().same_contents([self, other], other.list()))
+        other
+            .and_then(Object::downcast::<Self>)
+            .is_some_and(|other| self.list().same_contents([self, other], other.list()))
     }
 }

@@ -80,7 +80,9 @@ impl Rules {
         let text = match self {
             Self::Functions(functions) => functions.describe(raw),
             // SAFETY: the callback was given for this collection's items.
-            Self::Callbacks(callbacks) => callbacks.copy_description.and_then(|copy| unsafe { copy(raw) }).map(|text| text.to_string()),
+            Self::Callbacks(callbacks) => {
+                callbacks.copy_description.and_then(|copy| unsafe { copy(raw) }).map(|text| text.to_string())
+            }
         };
         text.unwrap_or_else(|| format!("<{:#x}>", raw.addr()))
     }
@@ -119,7 +121,9 @@ impl Drop for Owned {
         match self.rules {
             Rules::Functions(functions) => functions.relinquish(raw),
             // SAFETY: the callback was given for this collection's items.
-            Rules::Callbacks(callbacks) => callbacks.release.map_or((), |release| unsafe { release(std::ptr::null(), raw) }),
+            Rules::Callbacks(callbacks) => {
+                callbacks.release.map_or((), |release| unsafe { release(std::ptr::null(), raw) })
+            }
         }
     }
 }

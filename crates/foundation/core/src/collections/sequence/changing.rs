@@ -137,7 +137,11 @@ macro_rules! mutable_sequence_methods {
             }
 
             /// Changes nothing until every comparison is made.
-            pub(in $crate::collections) fn sort(&self, range: Range<usize>, order: impl FnOnce(&[Id<Object>]) -> Order) {
+            pub(in $crate::collections) fn sort(
+                &self,
+                range: Range<usize>,
+                order: impl FnOnce(&[Id<Object>]) -> Order,
+            ) {
                 let elements = self.sequence();
                 self.rearrange(range.start, elements.undisturbed(|| order(&elements.slice(range))));
             }

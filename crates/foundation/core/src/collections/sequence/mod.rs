@@ -164,7 +164,8 @@ impl<'a> Sequence<'a> {
             Elements::Fixed(objects) => batch.lend(objects.get(position..).unwrap_or_default()),
             Elements::Ring(ring) => ring.read(|objects| {
                 let (front, back) = objects.as_slices();
-                let rest = if position < front.len() { front.get(position..) } else { back.get(position - front.len()..) };
+                let rest =
+                    if position < front.len() { front.get(position..) } else { back.get(position - front.len()..) };
                 batch.watching(ring).lend(rest.unwrap_or_default())
             }),
             Elements::Unique(table) => batch.of_keys(table),

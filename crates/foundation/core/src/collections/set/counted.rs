@@ -132,7 +132,7 @@ impl NSCountedSet {
     }
 
     #[method("copyWithZone:", "mutableCopyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<NSCountedSet> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSCountedSet> {
         Self::create(NSCountedSetData { counts: self.counts().duplicate() })
     }
 
@@ -140,7 +140,11 @@ impl NSCountedSet {
     fn description(&self) -> Id<NSString> {
         let members = description::guarded(self, || {
             let counted = Self::counted_members(Some(self));
-            counted.iter().map(|(times, member)| format!("{} [{times}]", describe(member))).collect::<Vec<_>>().join(", ")
+            counted
+                .iter()
+                .map(|(times, member)| format!("{} [{times}]", describe(member)))
+                .collect::<Vec<_>>()
+                .join(", ")
         });
         NSString::new(&format!("<{}: {:#x}> ({members})", self.isa().name(), self.address()))
     }

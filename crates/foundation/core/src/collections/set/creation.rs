@@ -30,7 +30,7 @@ impl NSSet {
     }
 
     #[method("allocWithZone:")]
-    fn alloc_with_zone(class: Class, zone: Zone) -> Id<NSSet> {
+    fn alloc_with_zone(class: Class, zone: *mut NSZone) -> Id<NSSet> {
         if class == NSSet::class() {
             Self::fixed(Members::default())
         } else if class == NSMutableSet::class() {
@@ -106,12 +106,12 @@ impl NSSet {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<NSSet> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSSet> {
         Self::fixed(self.copy_table())
     }
 
     #[method("mutableCopyWithZone:")]
-    fn mutable_copy_with_zone(&self, _zone: Zone) -> Id<NSMutableSet> {
+    fn mutable_copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSMutableSet> {
         NSMutableSet::with_table(self.copy_table())
     }
 }

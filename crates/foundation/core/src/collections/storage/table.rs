@@ -74,7 +74,11 @@ impl<K, V> Table<K, V> {
     #[inline]
     pub fn find(&self, hash: usize, mut accept: impl FnMut(usize, &K) -> bool) -> Option<usize> {
         if self.index.is_empty() {
-            return self.entries.iter().enumerate().position(|(at, entry)| entry.hash == hash && accept(at, &entry.key));
+            return self
+                .entries
+                .iter()
+                .enumerate()
+                .position(|(at, entry)| entry.hash == hash && accept(at, &entry.key));
         }
         let position = |slot: &u32| slot.wrapping_sub(self.base) as usize;
         let matches = |slot: &u32| {
