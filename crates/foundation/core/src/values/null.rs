@@ -2,7 +2,8 @@
 
 use ironstep_runtime::prelude::*;
 
-use crate::text::{NSString, ns_string};
+use crate::text::NSString;
+use crate::ns_string;
 
 #[class(extends = NSObject, export, immortal, protocols = ["NSCopying", "NSSecureCoding"])]
 pub struct NSNull;
@@ -15,7 +16,7 @@ static CF_NULL: &StaticObject<NSNull> = &NULL;
 #[methods]
 impl NSNull {
     pub fn get() -> &'static NSNull {
-        NULL.get()
+        &NULL
     }
 
     #[method("null")]
@@ -24,12 +25,12 @@ impl NSNull {
     }
 
     #[method("allocWithZone:")]
-    fn alloc_with_zone(_class: Class, _zone: Zone) -> Id<NSNull> {
+    fn alloc_with_zone(_class: Class, _zone: *mut NSZone) -> Id<NSNull> {
         NSNull::get().retain()
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<NSNull> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSNull> {
         self.retain()
     }
 

@@ -35,8 +35,8 @@ impl ConcreteValue {
 }
 
 fn size_of_type(encoding: &CStr) -> Result<usize> {
-    ironstep_runtime::encoding::size_of(encoding)
-        .ok_or_else(|| Exception::invalid_argument(format!("NSValue: unsupported type encoding {encoding:?}")))
+    let parsed = ironstep_runtime::call::Type::parse(encoding.to_bytes());
+    parsed.map(|(kind, _)| kind.size).map_err(|error| Exception::invalid_argument(format!("NSValue: {error}")))
 }
 
 /// Copies a value of type `encoding` from a caller's pointer.
@@ -180,7 +180,7 @@ impl NSValue {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<NSValue> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSValue> {
         self.retain()
     }
 

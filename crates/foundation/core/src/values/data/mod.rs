@@ -223,12 +223,12 @@ impl NSData {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Result<Id<NSData>> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Result<Id<NSData>> {
         copy_of(self.as_bytes()).map(NSData::from_vec)
     }
 
     #[method("mutableCopyWithZone:")]
-    fn mutable_copy_with_zone(&self, _zone: Zone) -> Result<Id<NSMutableData>> {
+    fn mutable_copy_with_zone(&self, _zone: *mut NSZone) -> Result<Id<NSMutableData>> {
         copy_of(self.as_bytes()).map(NSMutableData::from_vec)
     }
 

@@ -111,7 +111,7 @@ impl Frozen {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Result<Id<NSData>> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Result<Id<NSData>> {
         match &self.data().buffer {
             // The copy may outlive a buffer that the caller still owns.
             Buffer::Lent(Lent { owner: Owner::Caller, .. }) => copy_of(self.as_bytes()).map(NSData::from_vec),

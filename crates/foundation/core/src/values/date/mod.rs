@@ -175,7 +175,7 @@ impl NSDate {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<NSDate> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSDate> {
         self.retain()
     }
 

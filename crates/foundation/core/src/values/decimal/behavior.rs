@@ -7,7 +7,7 @@ use ironstep_runtime::prelude::*;
 
 use super::packed::{NO_SCALE, Status};
 use super::{NSDecimal, NSDecimalNumber};
-use crate::text::string_constant;
+use crate::string_constant;
 
 string_constant!(NSDecimalNumberExactnessException = "NSDecimalNumberExactnessException");
 string_constant!(NSDecimalNumberOverflowException = "NSDecimalNumberOverflowException");

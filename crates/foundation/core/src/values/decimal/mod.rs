@@ -14,7 +14,8 @@ use ironstep_runtime::prelude::*;
 
 use super::value::copy_out;
 use super::{NSNumber, Number};
-use crate::text::{NSString, ns_string};
+use crate::text::NSString;
+use crate::ns_string;
 use behavior::Behavior;
 pub use exact::{Exact, Rounding};
 pub use packed::NSDecimal;
@@ -204,8 +205,8 @@ impl NSDecimalNumber {
     }
 
     #[method("decimalNumberByRaisingToPower:")]
-    fn power(&self, power: usize) -> Id<Self> {
-        self.power_with(power, None)
+    fn power(&self, cmd: Cmd, power: usize) -> Id<Self> {
+        self.calculate(cmd.0, Operation::Power(power), None, None)
     }
 
     #[method("decimalNumberByRaisingToPower:withBehavior:")]
@@ -214,8 +215,8 @@ impl NSDecimalNumber {
     }
 
     #[method("decimalNumberByMultiplyingByPowerOf10:")]
-    fn shift(&self, power: i16) -> Id<Self> {
-        self.shift_with(power, None)
+    fn shift(&self, cmd: Cmd, power: i16) -> Id<Self> {
+        self.calculate(cmd.0, Operation::Shift(power), None, None)
     }
 
     #[method("decimalNumberByMultiplyingByPowerOf10:withBehavior:")]
@@ -229,8 +230,8 @@ macro_rules! arithmetic {
         #[methods]
         impl NSDecimalNumber {$(
             #[method $plain_selector]
-            pub fn $plain(&self, other: &NSDecimalNumber) -> Id<Self> {
-                self.$full(other, None)
+            fn $plain(&self, cmd: Cmd, other: &NSDecimalNumber) -> Id<Self> {
+                self.calculate(cmd.0, Operation::$operation(other.decimal_value()), Some(other), None)
             }
 
             #[method $full_selector]

@@ -23,6 +23,15 @@ pub struct NSDecimal {
     words: [u16; 8],
 }
 
+// SAFETY: this is clang's encoding of the structure in the header, whose bit fields fill `flags`.
+unsafe impl Encode for NSDecimal {
+    fn encode(out: &mut String) {
+        out.push_str("{?=b8b4b1b1b18[8S]}");
+    }
+}
+
+ironstep_runtime::plain_value!(NSDecimal);
+
 const NEGATIVE: u32 = 1 << 12;
 const COMPACT: u32 = 1 << 13;
 

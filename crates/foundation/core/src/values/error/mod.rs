@@ -12,7 +12,8 @@ use ironstep_runtime::prelude::*;
 
 use super::NSURL;
 use crate::collections::{NSArray, NSDictionary};
-use crate::text::{NSString, describe, string_constant};
+use crate::text::{NSString, describe};
+use crate::string_constant;
 pub use file::Access;
 
 string_constant!(NSCocoaErrorDomain = "NSCocoaErrorDomain");
@@ -247,7 +248,7 @@ impl NSError {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         self.retain()
     }
 }

@@ -41,7 +41,7 @@ fn wide(value: Number) -> Id<NSNumber> {
 impl NSNumber {
     #[inline]
     pub fn from_bool(value: bool) -> Id<NSNumber> {
-        if value { &TRUE } else { &FALSE }.get().retain().upcast()
+        if value { &TRUE } else { &FALSE }.retain().upcast()
     }
 
     #[inline]
@@ -107,8 +107,8 @@ impl NSNumber {
             return Some(Number::Double(f64::from_bits(sign_last.rotate_right(1))));
         }
         match object.address() {
-            address if address == TRUE.get().address() => Some(Number::Bool(true)),
-            address if address == FALSE.get().address() => Some(Number::Bool(false)),
+            address if address == TRUE.address() => Some(Number::Bool(true)),
+            address if address == FALSE.address() => Some(Number::Bool(false)),
             _ => object.downcast::<WideNumber>().map(|number| number.data().value),
         }
     }

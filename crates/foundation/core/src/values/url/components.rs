@@ -154,7 +154,7 @@ impl NSURLComponents {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         Self::finish(self.isa().alloc(), self.parts())
     }
 

@@ -37,8 +37,8 @@ fn parent(_allocator: Allocator, url: &NSURL) -> Option<Id<NSURL>> {
 /// The result must live as long as the URL does.
 #[export("CFURLGetString")]
 fn text(url: &NSURL) -> *const NSString {
-    struct Text(Id<NSString>);
-    &raw const *url.attachment_or_init(|| Text(url.relative_string())).0
+    struct Text(AnyThread<Id<NSString>>);
+    &raw const **url.attachment_or_init(|| Text(AnyThread(url.relative_string()))).0
 }
 
 #[export("CFURLGetBaseURL")]

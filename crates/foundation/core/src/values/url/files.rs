@@ -11,7 +11,8 @@ use super::parts::{Parts, without_dots};
 use super::paths::decoded_path;
 use super::percent::{self, PATH};
 use crate::collections::NSArray;
-use crate::text::{NSString, describe, string_constant};
+use crate::text::{NSString, describe};
+use crate::string_constant;
 use crate::values::value::copy_out;
 use crate::values::{Access, NSError, code};
 
