@@ -28,5 +28,6 @@ const MAIN_QUALITY: isize = 0x21;
 
 /// Sends `-init`, so that a convenience initialiser runs a subclass's designated one.
 fn initialized<T: ObjectType>(this: Id<T>) -> Id<T> {
-    todo!()
+    // SAFETY: the method's signature.
+    unsafe { send(this, sel!("init"), ()) }
 }

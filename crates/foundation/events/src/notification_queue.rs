@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Mutex;
 
 use ironstep_core::collections::NSArray;
+use ironstep_core::text::NSString;
 use ironstep_dispatch::{Job, ThreadSafe, lock};
 use ironstep_dynamic::notifications::{NSNotification, NSNotificationCenter};
 use ironstep_runtime::prelude::*;
@@ -23,7 +24,7 @@ type Likeness = (Option<String>, Option<usize>);
 
 fn likeness(notification: &NSNotification, mask: usize) -> Likeness {
     let sender = || notification.object().map_or(0, |sender| sender.address());
-    ((mask & BY_NAME != 0).then(|| notification.name().to_string()), (mask & BY_SENDER != 0).then(sender))
+    ((mask & BY_NAME != 0).then(|| notification.name().map(NSString::to_string).unwrap_or_default()), (mask & BY_SENDER != 0).then(sender))
 }
 
 struct Waiting {
@@ -129,6 +130,6 @@ impl NSNotificationQueue {
     }
 
     fn post(&self, notification: &NSNotification) {
-        self.data().center.get().unwrap_or_else(|| NSNotificationCenter::shared().retain()).post(notification);
+        self.data().center.get().unwrap_or_else(|| NSNotificationCenter::shared().retain()).post(Some(notification));
     }
 }

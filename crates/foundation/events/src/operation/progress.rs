@@ -11,7 +11,7 @@ use std::sync::atomic::Ordering::SeqCst;
 use ironstep_core::ns_string;
 use ironstep_core::text::NSString;
 use ironstep_dispatch::{Qos, Queue};
-use ironstep_dynamic::observing::ChangeNotices;
+use ironstep_dynamic::observing::{ChangeNotices, KeyValueObserving, is_observed};
 use ironstep_runtime::prelude::*;
 
 use super::NSOperation;
@@ -62,6 +62,9 @@ impl NSOperation {
 impl NSOperation {
     /// Makes a change between KVO notices. The caller acts on it afterwards, once every observer has been told.
     pub(super) fn changing(&self, flags: &[Flag], change: impl FnOnce()) {
+        if !is_observed(self) {
+            return change();
+        }
         let keys = flags.iter().flat_map(|flag| flag.keys());
         keys.clone().for_each(|key| self.will_change(key));
         change();
@@ -89,7 +92,7 @@ impl NSOperation {
         for (getter, flag) in [(sel!("isFinished"), Flag::Finished), (sel!("isReady"), Flag::Ready)] {
             for key in flag.keys().into_iter().filter(|_| self.overrides(getter)) {
                 let watcher = WATCHER.get_or_init(|| AnyThread(Watcher::create(WatcherData::default())));
-                self.add_observer(watcher.as_object(), key, 0, std::ptr::null_mut());
+                self.add_key_observer(watcher.as_object(), key, 0, std::ptr::null_mut());
             }
         }
     }

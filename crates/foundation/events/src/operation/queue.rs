@@ -8,7 +8,7 @@ use ironstep_core::text::NSString;
 use ironstep_dispatch::engine::futex::Announcer;
 use ironstep_dispatch::engine::thread;
 use ironstep_dispatch::{Deadline, Queue, Shared, ThreadSafe, lock};
-use ironstep_dynamic::observing::ChangeNotices;
+use ironstep_dynamic::observing::{ChangeNotices, is_observed};
 use ironstep_runtime::prelude::*;
 use smallvec::SmallVec;
 
@@ -80,6 +80,9 @@ impl NSOperationQueue {
     }
 
     fn changing_operations(&self, change: impl FnOnce()) {
+        if !is_observed(self) {
+            return change();
+        }
         let keys = [ns_string!("operations"), ns_string!("operationCount")];
         keys.iter().for_each(|key| self.will_change(key));
         change();

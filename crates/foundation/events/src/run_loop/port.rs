@@ -21,9 +21,8 @@ pub struct NSMachPort;
 #[methods]
 impl NSPort {
     #[method("port")]
-    fn port(class: Class) -> Id<NSPort> {
-        // SAFETY: `+new` gives an owned instance of this class or a subclass.
-        unsafe { send(class, sel!("new"), ()) }
+    fn port(class: Class) -> Option<Id<NSPort>> {
+        class.new_instance()
     }
 
     #[method("copyWithZone:")]

@@ -7,14 +7,15 @@ use std::ffi::{CString, c_void};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Mutex, MutexGuard, OnceLock};
 
-use ironstep_core::collections::NSMutableDictionary;
+use ironstep_core::collections::{NSArray, NSMutableDictionary};
 use ironstep_core::string_constant;
 use ironstep_core::text::NSString;
-use ironstep_core::values::NSDate;
+use ironstep_core::values::{NSDate, return_addresses, stack_symbols};
 use ironstep_dispatch::engine::futex::sleep_until;
 use ironstep_dispatch::engine::thread;
 use ironstep_dispatch::{Deadline, Finally, Job, Shared, ThreadSafe, lock};
 use ironstep_dynamic::notifications::NSNotificationCenter;
+use ironstep_runtime::exception::stack;
 use ironstep_runtime::prelude::*;
 
 use crate::action::{Action, WorkBlock, escaping};
@@ -136,6 +137,16 @@ impl NSThread {
     #[method("isMainThread")]
     fn is_on_main_thread(_class: Class) -> bool {
         thread::is_main()
+    }
+
+    #[method("callStackReturnAddresses")]
+    fn call_stack_addresses(_class: Class) -> Id<NSArray> {
+        return_addresses(&stack::capture())
+    }
+
+    #[method("callStackSymbols")]
+    fn call_stack_symbols(_class: Class) -> Id<NSArray> {
+        stack_symbols(&stack::capture())
     }
 
     #[method("isMultiThreaded")]
