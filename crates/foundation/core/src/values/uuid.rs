@@ -30,7 +30,7 @@ impl NSUUID {
     }
 
     #[method("UUID")]
-    fn random(class: Class) -> Id<Self> {
+    pub fn random(class: Class) -> Id<Self> {
         NSUUID::init(class.alloc())
     }
 
