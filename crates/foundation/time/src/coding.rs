@@ -1,14 +1,15 @@
 //! Keyed archiving of this crate's classes, with the keys of Apple's archives.
 
 use ironstep_core::coding::NSCoder;
-use ironstep_core::text::{NSString, ns_string};
+use ironstep_core::ns_string;
+use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
 
 use crate::calendar::units::{UNITS, Unit};
 use crate::{NSCalendar, NSDateComponents, NSLocale, NSTimeZone};
 
 fn decode<T: ObjectType + ClassType>(coder: &NSCoder, key: &NSString) -> Option<Id<T>> {
-    Some(coder.decode_object_of_class(T::class(), key)?.downcast::<T>()?.retain())
+    Some(coder.decode_object_of_class(Some(T::class()), key)?.downcast::<T>()?.retain())
 }
 
 /// Reports a missing or unknown name, for which an initialiser gave nil.

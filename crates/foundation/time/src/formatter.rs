@@ -1,11 +1,12 @@
 //! `NSFormatter`, the abstract class.
 
-use ironstep_core::text::{NSString, ns_string};
+use ironstep_core::ns_string;
+use ironstep_core::text::NSString;
 use ironstep_core::values::abstract_method;
 use ironstep_runtime::prelude::*;
 
-pub type OutObject<'a> = Out<'a, Option<Id<Object>>>;
-pub type OutString<'a> = Out<'a, Option<Id<NSString>>>;
+pub type OutObject = Out<Option<Id<Object>>>;
+pub type OutString = Out<Option<Id<NSString>>>;
 
 #[class(extends = NSObject, export, protocols = ["NSCopying"])]
 pub struct NSFormatter;
@@ -13,7 +14,11 @@ pub struct NSFormatter;
 /// Answers `getObjectValue:forString:errorDescription:` with the result of parsing.
 pub fn deliver(parsed: Option<Id<Object>>, object: OutObject, error: OutString) -> bool {
     let is_valid = parsed.is_some();
-    if is_valid { object.set(parsed) } else { error.set(Some(ns_string!("The value is invalid.").retain())) }
+    if is_valid {
+        object.set(parsed)
+    } else {
+        error.set(Some(ns_string!("The value is invalid.").retain()))
+    }
     is_valid
 }
 
@@ -30,17 +35,27 @@ impl NSFormatter {
     }
 
     #[method("getObjectValue:forString:errorDescription:")]
-    fn get_object(&self, _object: Out<Option<Id<Object>>>, _text: Option<&NSString>, _error: Out<Option<Id<NSString>>>) -> Result<bool> {
+    fn get_object(
+        &self,
+        _object: Out<Option<Id<Object>>>,
+        _text: Option<&NSString>,
+        _error: Out<Option<Id<NSString>>>,
+    ) -> Result<bool> {
         Err(abstract_method(self, "getObjectValue:forString:errorDescription:"))
     }
 
     #[method("isPartialStringValid:newEditingString:errorDescription:")]
-    fn is_partial_valid(&self, _text: Option<&NSString>, _new: Out<Option<Id<NSString>>>, _error: Out<Option<Id<NSString>>>) -> bool {
+    fn is_partial_valid(
+        &self,
+        _text: Option<&NSString>,
+        _new: Out<Option<Id<NSString>>>,
+        _error: Out<Option<Id<NSString>>>,
+    ) -> bool {
         true
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         self.retain()
     }
 }

@@ -24,7 +24,7 @@ pub use error::*;
 pub use exception::*;
 pub use geometry::{NSEdgeInsets, NSPoint, NSRect, NSSize};
 pub use null::NSNull;
-pub use number::{NSNumber, Number};
+pub use number::{General, NSNumber, Number};
 pub use range::{NOT_FOUND, NSRange};
 pub use transformer::NSValueTransformer;
 pub use url::{NSURL, NSURLComponents, NSURLQueryItem};

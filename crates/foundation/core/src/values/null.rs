@@ -2,8 +2,8 @@
 
 use ironstep_runtime::prelude::*;
 
-use crate::text::NSString;
 use crate::ns_string;
+use crate::text::NSString;
 
 #[class(extends = NSObject, export, immortal, protocols = ["NSCopying", "NSSecureCoding"])]
 pub struct NSNull;

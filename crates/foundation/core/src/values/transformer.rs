@@ -7,8 +7,8 @@ use ironstep_runtime::prelude::*;
 
 use super::NSNumber;
 use crate::collections::NSArray;
-use crate::text::NSString;
 use crate::string_constant;
+use crate::text::NSString;
 
 string_constant!(NSNegateBooleanTransformerName = "NSNegateBoolean");
 string_constant!(NSIsNilTransformerName = "NSIsNil");

@@ -103,7 +103,8 @@ impl NSDateComponents {
         let Some(rules) = calendar.map(|calendar| calendar.rules_for(self)) else { return false };
         let mut values = self.values();
         let nanoseconds = values[Unit::Nanosecond].take().unwrap_or(0);
-        (0..1_000_000_000).contains(&nanoseconds) && rules.date_from(&values).is_some_and(|date| values.describe(&rules.fields(date)))
+        (0..1_000_000_000).contains(&nanoseconds)
+            && rules.date_from(&values).is_some_and(|date| values.describe(&rules.fields(date)))
     }
 
     #[method("isEqual:")]
@@ -121,7 +122,7 @@ impl NSDateComponents {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         let copy = NSDateComponents::new(self.values());
         copy.set_leap_month(self.is_leap_month());
         copy.set_calendar(self.calendar().as_deref());
@@ -135,7 +136,10 @@ impl NSDateComponents {
             Weekday Ordinal,Day,Day of Year,Weekday,Hour,Minute,Second,Nanosecond";
         let calendar = self.calendar().map(|calendar| ("Calendar", describe(&calendar)));
         let zone = self.time_zone().map(|zone| ("TimeZone", describe(&zone)));
-        let values = self.values().defined().filter_map(|(unit, value)| Some((LABELS.split(',').nth(unit as usize)?, value.to_string())));
+        let values = self
+            .values()
+            .defined()
+            .filter_map(|(unit, value)| Some((LABELS.split(',').nth(unit as usize)?, value.to_string())));
         let mut text = format!("<NSDateComponents: {:#x}> {{", self.address());
         for (label, value) in calendar.into_iter().chain(zone).chain(values) {
             // Writing to a string cannot fail.

@@ -90,9 +90,11 @@ impl Gregorian {
             day_number(year, 1, 1) + day - 1
         } else if let Some(ordinal) = values[WeekdayOrdinal] {
             // A negative ordinal counts from the end of the month.
-            let (from, weeks) = if ordinal < 0 { (day_number(year, month + 1, 1), ordinal) } else { (first, ordinal - 1) };
+            let (from, weeks) =
+                if ordinal < 0 { (day_number(year, month + 1, 1), ordinal) } else { (first, ordinal - 1) };
             from + (wanted - weekday(from)).rem_euclid(7) + 7 * weeks
-        } else if values[WeekOfYear].is_some() || values[WeekYear].is_some() && values[Year].or(values[Month]).is_none() {
+        } else if values[WeekOfYear].is_some() || values[WeekYear].is_some() && values[Year].or(values[Month]).is_none()
+        {
             in_week(self.first_week_of(values[WeekYear].unwrap_or(year)), values[WeekOfYear].unwrap_or(1))
         } else {
             values[WeekOfMonth].map_or(first, |week| in_week(self.first_week(first), week))
@@ -101,7 +103,8 @@ impl Gregorian {
 
     pub fn date_from(&self, values: &Components) -> Option<f64> {
         values.defined().all(|(unit, value)| is_in_reach(unit, value)).then_some(())?;
-        let clock: i64 = [Hour, Minute, Second].into_iter().map(|unit| values[unit].unwrap_or(0) * unit.seconds()).sum();
+        let clock: i64 =
+            [Hour, Minute, Second].into_iter().map(|unit| values[unit].unwrap_or(0) * unit.seconds()).sum();
         date_at(self.zone.time_of(self.day_from(values) * SECONDS_PER_DAY + clock), values[Nanosecond].unwrap_or(0))
     }
 

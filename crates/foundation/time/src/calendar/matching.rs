@@ -87,7 +87,8 @@ impl Search<'_> {
         let (start_day, start_second) = self.calendar.wall(civil::split(self.start).0);
         let start_wall = start_day * SECONDS_PER_DAY + start_second;
         // A change of offset can put a later instant earlier on the clock, so look a little behind the start.
-        let slack = self.calendar.zone.offset(start_wall - SECONDS_PER_DAY) - self.calendar.zone.offset(start_wall + SECONDS_PER_DAY);
+        let slack = self.calendar.zone.offset(start_wall - SECONDS_PER_DAY)
+            - self.calendar.zone.offset(start_wall + SECONDS_PER_DAY);
         let walls = (first..first + count).map(|value| wall + value * unit.seconds());
         let mut near = walls.filter(|&wall| match self.has(BACKWARDS) {
             true => wall <= start_wall + slack.abs(),
@@ -97,7 +98,9 @@ impl Search<'_> {
         match (slack, self.has(BACKWARDS)) {
             (0, false) => near.find_map(below),
             (0, true) => near.rev().find_map(below),
-            _ => near.filter_map(below).min_by(|a, b| (a.date - self.start).abs().total_cmp(&(b.date - self.start).abs())),
+            _ => near
+                .filter_map(below)
+                .min_by(|a, b| (a.date - self.start).abs().total_cmp(&(b.date - self.start).abs())),
         }
     }
 

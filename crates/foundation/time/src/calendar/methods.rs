@@ -135,14 +135,34 @@ impl NSCalendar {
 
     #[allow(clippy::too_many_arguments, reason = "the selector has eight")]
     #[method("dateWithEra:year:month:day:hour:minute:second:nanosecond:")]
-    fn date_on_day(&self, era: isize, year: isize, month: isize, day: isize, hour: isize, minute: isize, second: isize, nano: isize) -> Option<Id<NSDate>> {
+    fn date_on_day(
+        &self,
+        era: isize,
+        year: isize,
+        month: isize,
+        day: isize,
+        hour: isize,
+        minute: isize,
+        second: isize,
+        nano: isize,
+    ) -> Option<Id<NSDate>> {
         let units = [Era, Year, Month, Day, Hour, Minute, Second, Nanosecond];
         self.rules().date_from(&components(units, [era, year, month, day, hour, minute, second, nano])).map(NSDate::at)
     }
 
     #[allow(clippy::too_many_arguments, reason = "the selector has eight")]
     #[method("dateWithEra:yearForWeekOfYear:weekOfYear:weekday:hour:minute:second:nanosecond:")]
-    fn date_in_week(&self, era: isize, year: isize, week: isize, day: isize, hour: isize, minute: isize, second: isize, nano: isize) -> Option<Id<NSDate>> {
+    fn date_in_week(
+        &self,
+        era: isize,
+        year: isize,
+        week: isize,
+        day: isize,
+        hour: isize,
+        minute: isize,
+        second: isize,
+        nano: isize,
+    ) -> Option<Id<NSDate>> {
         let units = [Era, WeekYear, WeekOfYear, Weekday, Hour, Minute, Second, Nanosecond];
         self.rules().date_from(&components(units, [era, year, week, day, hour, minute, second, nano])).map(NSDate::at)
     }
@@ -154,7 +174,9 @@ impl NSCalendar {
 
     #[method("dateByAddingUnit:value:toDate:options:")]
     fn adding_unit(&self, unit: usize, value: isize, date: &NSDate, options: usize) -> Option<Id<NSDate>> {
-        self.rules().add_all(date.seconds(), components([Unit::from_bit(unit)?], [value]), options & WRAP != 0).map(NSDate::at)
+        self.rules()
+            .add_all(date.seconds(), components([Unit::from_bit(unit)?], [value]), options & WRAP != 0)
+            .map(NSDate::at)
     }
 
     #[method("components:fromDate:toDate:options:")]
@@ -163,8 +185,16 @@ impl NSCalendar {
     }
 
     #[method("components:fromDateComponents:toDateComponents:options:")]
-    fn difference_of_components(&self, units: usize, start: &NSDateComponents, end: &NSDateComponents, options: usize) -> Option<Id<NSDateComponents>> {
-        let date = |components: &NSDateComponents| components.calendar().as_deref().unwrap_or(self).date_from(Some(components));
+    fn difference_of_components(
+        &self,
+        units: usize,
+        start: &NSDateComponents,
+        end: &NSDateComponents,
+        options: usize,
+    ) -> Option<Id<NSDateComponents>> {
+        let date = |components: &NSDateComponents| {
+            components.calendar().as_deref().unwrap_or(self).date_from(Some(components))
+        };
         let (start, end) = (date(start)?, date(end)?);
         Some(self.difference(units, &start, &end, options))
     }
@@ -218,19 +248,38 @@ impl NSCalendar {
 
     #[method("nextDateAfterDate:matchingUnit:value:options:")]
     fn next_with_unit(&self, date: &NSDate, unit: usize, value: isize, options: usize) -> Result<Option<Id<NSDate>>> {
-        self.next(date.seconds(), Unit::from_bit(unit).map(|unit| components([unit], [value])).unwrap_or_default(), options)
+        self.next(
+            date.seconds(),
+            Unit::from_bit(unit).map(|unit| components([unit], [value])).unwrap_or_default(),
+            options,
+        )
     }
 
     #[method("nextDateAfterDate:matchingHour:minute:second:options:")]
-    fn next_with_time(&self, date: &NSDate, hour: isize, minute: isize, second: isize, options: usize) -> Result<Option<Id<NSDate>>> {
+    fn next_with_time(
+        &self,
+        date: &NSDate,
+        hour: isize,
+        minute: isize,
+        second: isize,
+        options: usize,
+    ) -> Result<Option<Id<NSDate>>> {
         self.next(date.seconds(), components([Hour, Minute, Second], [hour, minute, second]), options)
     }
 
     #[method("enumerateDatesStartingAfterDate:matchingComponents:options:usingBlock:")]
-    fn enumerate(&self, date: &NSDate, wanted: &NSDateComponents, options: usize, block: &Block<(Option<Id<NSDate>>, bool, *mut Bool), ()>) -> Result<()> {
+    fn enumerate(
+        &self,
+        date: &NSDate,
+        wanted: &NSDateComponents,
+        options: usize,
+        block: &Block<(Option<Id<NSDate>>, bool, *mut Bool), ()>,
+    ) -> Result<()> {
         let (rules, wanted, options) = (self.rules(), wanted.values(), with_policy(options)?);
         let (mut start, mut stop) = (date.seconds(), Bool::default());
-        while !bool::from(stop) && let Some(found) = rules.next_match(start, wanted, options) {
+        while !bool::from(stop)
+            && let Some(found) = rules.next_match(start, wanted, options)
+        {
             start = found.date;
             block.call((Some(&*NSDate::at(start)), found.is_exact, &raw mut stop));
         }
@@ -246,7 +295,14 @@ impl NSCalendar {
     }
 
     #[method("dateBySettingHour:minute:second:ofDate:options:")]
-    fn setting_time(&self, hour: isize, minute: isize, second: isize, date: &NSDate, options: usize) -> Result<Option<Id<NSDate>>> {
+    fn setting_time(
+        &self,
+        hour: isize,
+        minute: isize,
+        second: isize,
+        date: &NSDate,
+        options: usize,
+    ) -> Result<Option<Id<NSDate>>> {
         let before_midnight = NSDate::at(self.start_of_day(date).seconds() - 0.5);
         self.next_with_time(&before_midnight, hour, minute, second, or_next_time(options) & !BACKWARDS)
     }

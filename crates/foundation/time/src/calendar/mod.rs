@@ -9,7 +9,8 @@ pub mod symbols;
 pub mod units;
 
 use ironstep_core::collections::NSArray;
-use ironstep_core::text::{NSString, ns_string, string_constant};
+use ironstep_core::text::NSString;
+use ironstep_core::{ns_string, string_constant};
 use ironstep_runtime::prelude::*;
 
 use crate::locale::Locale;
@@ -94,7 +95,8 @@ impl NSCalendar {
 
     #[method("initWithCalendarIdentifier:")]
     pub fn init_with_identifier(this: Id<Self>, identifier: Option<&NSString>) -> Option<Id<Self>> {
-        let is_iso = identifier?.with_str(|name| matches!(name, "gregorian" | "iso8601").then_some(name == "iso8601"))?;
+        let is_iso =
+            identifier?.with_str(|name| matches!(name, "gregorian" | "iso8601").then_some(name == "iso8601"))?;
         let settings = Settings { is_iso, zone: Some(TimeZone::default()), ..Default::default() };
         this.data().settings.update(|own| *own = settings);
         Some(this)
@@ -160,7 +162,8 @@ impl NSCalendar {
 
     #[method("isEqual:")]
     fn equals(&self, other: Option<&Object>) -> bool {
-        let identity = |calendar: &NSCalendar| (calendar.settings().is_iso, calendar.locale().conventions(), calendar.rules());
+        let identity =
+            |calendar: &NSCalendar| (calendar.settings().is_iso, calendar.locale().conventions(), calendar.rules());
         other.and_then(|other| other.downcast::<Self>()).is_some_and(|other| identity(self) == identity(other))
     }
 
@@ -170,7 +173,7 @@ impl NSCalendar {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         NSCalendar::new(self.settings())
     }
 }

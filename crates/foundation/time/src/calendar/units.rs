@@ -25,8 +25,21 @@ pub enum Unit {
 use Unit::*;
 
 pub const UNITS: [Unit; 15] = [
-    Era, Year, WeekYear, Quarter, Month, WeekOfYear, WeekOfMonth, WeekdayOrdinal, Day, DayOfYear, Weekday, Hour, Minute,
-    Second, Nanosecond,
+    Era,
+    Year,
+    WeekYear,
+    Quarter,
+    Month,
+    WeekOfYear,
+    WeekOfMonth,
+    WeekdayOrdinal,
+    Day,
+    DayOfYear,
+    Weekday,
+    Hour,
+    Minute,
+    Second,
+    Nanosecond,
 ];
 
 /// The `NSCalendarUnit` bits that name no number.

@@ -82,7 +82,9 @@ impl NSISO8601DateFormatter {
 
     #[method("stringFromDate:timeZone:formatOptions:")]
     fn string_with(_class: Class, date: &NSDate, zone: Option<&NSTimeZone>, options: usize) -> Id<NSString> {
-        NSString::new(&Settings::new(zone.map_or_else(TimeZone::gmt, NSTimeZone::rules), options).format().write(date.seconds()))
+        NSString::new(
+            &Settings::new(zone.map_or_else(TimeZone::gmt, NSTimeZone::rules), options).format().write(date.seconds()),
+        )
     }
 
     #[method("dateFromString:")]
@@ -91,7 +93,12 @@ impl NSISO8601DateFormatter {
     }
 
     #[method("getObjectValue:forString:errorDescription:")]
-    fn get_object(&self, object: Out<Option<Id<Object>>>, text: Option<&NSString>, error: Out<Option<Id<NSString>>>) -> bool {
+    fn get_object(
+        &self,
+        object: Out<Option<Id<Object>>>,
+        text: Option<&NSString>,
+        error: Out<Option<Id<NSString>>>,
+    ) -> bool {
         deliver(self.date_from(text).map(Id::into_object), object, error)
     }
 
@@ -117,7 +124,7 @@ impl NSISO8601DateFormatter {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         let copy: Id<Self> = self.isa().alloc();
         copy.data().settings.copy_from(&self.data().settings);
         copy

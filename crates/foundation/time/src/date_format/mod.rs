@@ -64,7 +64,8 @@ impl Settings {
 
     /// The numbers of the days that have a word.
     fn relative_days(&self) -> impl Iterator<Item = (i64, &'static str)> {
-        let applies = self.is_relative && self.pattern.is_none() && (SHORT_STYLE..=FULL_STYLE).contains(&self.date_style);
+        let applies =
+            self.is_relative && self.pattern.is_none() && (SHORT_STYLE..=FULL_STYLE).contains(&self.date_style);
         let today = applies.then(|| self.day_of(NSDate::now().seconds()));
         today.into_iter().flat_map(|today| RELATIVE_DAYS.map(|(days, word)| (today + days, word)))
     }
@@ -106,20 +107,27 @@ impl NSDateFormatter {
     }
 
     fn symbols(&self, list: List) -> Vec<String> {
-        self.settings().symbols.get(&list).cloned().unwrap_or_else(|| symbols::english(list).map(String::from).collect())
+        self.settings()
+            .symbols
+            .get(&list)
+            .cloned()
+            .unwrap_or_else(|| symbols::english(list).map(String::from).collect())
     }
 
     fn set_symbols(&self, list: List, names: Option<&NSArray>) {
         let names = names.map(|names| names.to_vec().iter().map(|name| describe(name)).collect());
-        self.update(|settings| drop(match names {
-            Some(names) => settings.symbols.insert(list, names),
-            None => settings.symbols.remove(&list),
-        }));
+        self.update(|settings| {
+            drop(match names {
+                Some(names) => settings.symbols.insert(list, names),
+                None => settings.symbols.remove(&list),
+            })
+        });
     }
 
     fn set_period(&self, index: usize, symbol: Option<&NSString>) {
         let mut periods = self.symbols(PERIODS);
-        periods[index] = symbol.map_or_else(|| symbols::english(PERIODS).nth(index).into_iter().collect(), NSString::to_string);
+        periods[index] =
+            symbol.map_or_else(|| symbols::english(PERIODS).nth(index).into_iter().collect(), NSString::to_string);
         self.update(|settings| drop(settings.symbols.insert(PERIODS, periods)));
     }
 
@@ -139,7 +147,12 @@ impl NSDateFormatter {
     }
 
     #[method("getObjectValue:forString:errorDescription:")]
-    fn get_object(&self, object: Out<Option<Id<Object>>>, text: Option<&NSString>, error: Out<Option<Id<NSString>>>) -> bool {
+    fn get_object(
+        &self,
+        object: Out<Option<Id<Object>>>,
+        text: Option<&NSString>,
+        error: Out<Option<Id<NSString>>>,
+    ) -> bool {
         deliver(self.date_from(text).map(Id::into_object), object, error)
     }
 
@@ -149,7 +162,12 @@ impl NSDateFormatter {
     }
 
     #[method("dateFormatFromTemplate:options:locale:")]
-    fn from_template(_class: Class, template: Option<&NSString>, _options: usize, locale: Option<&NSLocale>) -> Option<Id<NSString>> {
+    fn from_template(
+        _class: Class,
+        template: Option<&NSString>,
+        _options: usize,
+        locale: Option<&NSLocale>,
+    ) -> Option<Id<NSString>> {
         let locale = locale.map(NSLocale::conventions).unwrap_or_default();
         Some(NSString::new(&pattern::for_template(&template?.to_string(), &locale)))
     }
@@ -297,7 +315,7 @@ impl NSDateFormatter {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         let copy: Id<Self> = self.isa().alloc();
         copy.data().settings.copy_from(&self.data().settings);
         copy
@@ -328,7 +346,12 @@ impl LocalizedDescription for NSDate {
     #[method("descriptionWithLocale:")]
     fn description_with_locale(&self, locale: Option<&Object>) -> Id<NSString> {
         let Some(locale) = locale.and_then(|locale| locale.downcast::<NSLocale>()) else { return self.description() };
-        let settings = Settings { date_style: FULL_STYLE, time_style: FULL_STYLE, locale: locale.conventions(), ..Default::default() };
+        let settings = Settings {
+            date_style: FULL_STYLE,
+            time_style: FULL_STYLE,
+            locale: locale.conventions(),
+            ..Default::default()
+        };
         NSString::new(&settings.write(self.seconds()))
     }
 }

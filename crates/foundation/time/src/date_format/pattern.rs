@@ -96,7 +96,11 @@ fn joined(date: &str, glue: &str, time: &str) -> String {
 
 /// The pattern of two `NSDateFormatterStyle`s. `day` replaces the date, as `'Today'` does.
 pub fn for_styles(date_style: usize, time_style: usize, locale: &Locale, day: Option<&str>) -> String {
-    let dates = if locale.has_day_first() { "|dd/MM/y|d MMM y|d MMMM y|EEEE, d MMMM y" } else { "|M/d/yy|MMM d, y|MMMM d, y|EEEE, MMMM d, y" };
+    let dates = if locale.has_day_first() {
+        "|dd/MM/y|d MMM y|d MMMM y|EEEE, d MMMM y"
+    } else {
+        "|M/d/yy|MMM d, y|MMMM d, y|EEEE, MMMM d, y"
+    };
     let times = if locale.has_twelve_hours() {
         "|h:mm a|h:mm:ss a|h:mm:ss a z|h:mm:ss a zzzz"
     } else {
@@ -134,7 +138,8 @@ pub fn for_template(template: &str, locale: &Locale) -> String {
         _ if is_twelve => "hh",
         _ => "HH",
     };
-    let [minute, second] = [("m", "mm"), ("s", "ss")].map(|(letter, padded)| if field(letter).is_empty() { "" } else { padded });
+    let [minute, second] =
+        [("m", "mm"), ("s", "ss")].map(|(letter, padded)| if field(letter).is_empty() { "" } else { padded });
     let clock = joined(&join(&[hour, minute, second], ":"), ".", &field("S"));
     let time = join(&[&clock, if is_twelve { "a" } else { "" }, &field("zZvVOXx")], " ");
     joined(&date, if month.len() >= 3 { " 'at' " } else { ", " }, &time)

@@ -72,7 +72,8 @@ impl Reader<'_> {
             return Some(());
         }
         let value = i64::from(run.parse::<u32>().ok()?);
-        let within = |first: i64, last: i64| (self.options.is_lenient || (first..=last).contains(&value)).then_some(value);
+        let within =
+            |first: i64, last: i64| (self.options.is_lenient || (first..=last).contains(&value)).then_some(value);
         self.values[unit] = Some(match letter {
             'h' => within(0, 12)? % 12,
             'K' => within(0, 11)?,
@@ -103,7 +104,8 @@ impl Reader<'_> {
         let is_in_name = |c: char| c.is_ascii_alphanumeric() || "/_+-".contains(c);
         let (word, after_word) = text.split_at(text.find(|c| !is_in_name(c)).unwrap_or(text.len()));
         let known = || {
-            let spellings = names::known().flat_map(|known| [known.name, known.abbreviation].map(|name| (known.offset, name)));
+            let spellings =
+                names::known().flat_map(|known| [known.name, known.abbreviation].map(|name| (known.offset, name)));
             spellings.filter_map(|(offset, name)| Some((offset, after(text, name)?))).min_by_key(|(_, rest)| rest.len())
         };
         // An abbreviation such as CST means what it does in the formatter's own zone.
@@ -137,7 +139,9 @@ impl Reader<'_> {
         // Beside a day of the month, the weekday and the week are only ornaments.
         if values[Day].is_some() || !names_week {
             values[Year] = values[Year].or(values[WeekYear]);
-            [Weekday, WeekYear, WeekOfYear, WeekOfMonth, WeekdayOrdinal].into_iter().for_each(|unit| values[unit] = None);
+            [Weekday, WeekYear, WeekOfYear, WeekOfMonth, WeekdayOrdinal]
+                .into_iter()
+                .for_each(|unit| values[unit] = None);
         } else if values[WeekOfYear].is_some() {
             values[WeekYear] = values[WeekYear].or(values[Year].take());
         }

@@ -23,7 +23,9 @@ impl Format<'_> {
             // Writing to a string cannot fail.
             let _ = match *token {
                 Token::Literal(ref literal) => text.write_str(literal),
-                Token::Field(letter, count) => self.write_field(&mut text, letter, count.min(u16::MAX.into()), &fields, time),
+                Token::Field(letter, count) => {
+                    self.write_field(&mut text, letter, count.min(u16::MAX.into()), &fields, time)
+                }
             };
         }
         text
@@ -35,7 +37,9 @@ impl Format<'_> {
             let name = self.names(list).get(index as usize).copied().unwrap_or_default();
             return if unit == Weekday && count == 6 { write!(text, "{name:.2}") } else { text.write_str(name) };
         }
-        let Some(unit) = numeric_field(letter, count) else { return text.write_str(&self.zone_text(letter, count, time)) };
+        let Some(unit) = numeric_field(letter, count) else {
+            return text.write_str(&self.zone_text(letter, count, time));
+        };
         let (value, milliseconds) = (fields[unit], fields[Nanosecond] / 1_000_000);
         let value = match letter {
             'S' => return write!(text, "{:0<count$.count$}", format!("{milliseconds:03}")),

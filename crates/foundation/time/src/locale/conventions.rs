@@ -21,7 +21,9 @@ impl Default for Locale {
     fn default() -> Locale {
         static CURRENT: OnceLock<Locale> = OnceLock::new();
         let from_environment = || {
-            let setting = ["LC_ALL", "LANG"].into_iter().find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()));
+            let setting = ["LC_ALL", "LANG"]
+                .into_iter()
+                .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()));
             let name = setting.as_deref().and_then(|setting| setting.split(['.', '@']).next());
             Locale::new(name.filter(|name| !matches!(*name, "C" | "POSIX")).unwrap_or("en_US"))
         };

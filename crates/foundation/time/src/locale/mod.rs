@@ -6,7 +6,8 @@ use std::ffi::c_void;
 use std::sync::OnceLock;
 
 use ironstep_core::collections::{NSArray, NSDictionary};
-use ironstep_core::text::{NSString, describe, string_constant};
+use ironstep_core::string_constant;
+use ironstep_core::text::{NSString, describe};
 use ironstep_core::values::{NSNumber, hash_of};
 use ironstep_runtime::prelude::*;
 
@@ -104,7 +105,9 @@ impl NSLocale {
     fn components(_class: Class, identifier: &NSString) -> Id<NSDictionary> {
         let locale = identifier.with_str(Locale::new);
         let pairs = part_keys().into_iter().zip(locale.parts());
-        NSDictionary::from_pairs(pairs.filter_map(|(key, part)| Some((key.retain().into_object(), NSString::new(part?).into_object()))))
+        NSDictionary::from_pairs(
+            pairs.filter_map(|(key, part)| Some((key.retain().into_object(), NSString::new(part?).into_object()))),
+        )
     }
 
     #[method("localeIdentifierFromComponents:")]
@@ -175,7 +178,9 @@ impl NSLocale {
         let is = |known: &NSString| key.is_equal(Some(known));
         let text = match () {
             _ if is(NSLocaleCalendar.get()) => return Some(NSCalendar::for_locale(self.conventions()).into_object()),
-            _ if is(NSLocaleUsesMetricSystem.get()) => return Some(NSNumber::from_bool(self.is_metric()).into_object()),
+            _ if is(NSLocaleUsesMetricSystem.get()) => {
+                return Some(NSNumber::from_bool(self.is_metric()).into_object());
+            }
             _ if is(NSLocaleMeasurementSystem.get()) => NSString::new(if self.is_metric() { "Metric" } else { "U.S." }),
             _ if is(NSLocaleIdentifier.get()) => self.identifier().retain(),
             _ if is(NSLocaleDecimalSeparator.get()) => self.decimal_separator(),
@@ -198,7 +203,7 @@ impl NSLocale {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         self.retain()
     }
 }

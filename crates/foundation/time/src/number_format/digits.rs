@@ -95,7 +95,10 @@ impl Settings {
             let (run, next) = digits(rest, usize::MAX);
             whole += run;
             rest = next;
-            match next.strip_prefix(&separator).filter(|_| !separator.is_empty() && separator != point && !run.is_empty()) {
+            match next
+                .strip_prefix(&separator)
+                .filter(|_| !separator.is_empty() && separator != point && !run.is_empty())
+            {
                 Some(next) if next.starts_with(|c: char| c.is_ascii_digit()) => rest = next,
                 _ => break,
             }
@@ -112,7 +115,9 @@ impl Settings {
 
     fn read_signed(&self, text: &str) -> Option<Exact> {
         let padding = self.text(Text::Padding);
-        let is_padding = |c: char| c.is_whitespace() || self.count(Count::Width) > 0 && !c.is_ascii_digit() && padding.starts_with(c);
+        let is_padding = |c: char| {
+            c.is_whitespace() || self.count(Count::Width) > 0 && !c.is_ascii_digit() && padding.starts_with(c)
+        };
         let between = |[prefix, suffix]: [String; 2]| {
             let inner = after(text.trim_matches(is_padding), prefix.trim())?.strip_suffix(suffix.trim())?;
             self.read_digits(inner.trim_matches(is_padding))

@@ -16,8 +16,11 @@ use crate::shared::Shared;
 use crate::{NSFormatter, NSLocale};
 use settings::{Flag, Settings, Text};
 
-const NOT_FINITE: [(Text, f64); 3] =
-    [(Text::PositiveInfinity, f64::INFINITY), (Text::NegativeInfinity, f64::NEG_INFINITY), (Text::NotANumber, f64::NAN)];
+const NOT_FINITE: [(Text, f64); 3] = [
+    (Text::PositiveInfinity, f64::INFINITY),
+    (Text::NegativeInfinity, f64::NEG_INFINITY),
+    (Text::NotANumber, f64::NAN),
+];
 
 #[class(extends = NSFormatter, export)]
 pub struct NSNumberFormatter {
@@ -32,7 +35,12 @@ fn exact(number: &NSNumber) -> Option<Exact> {
 }
 
 fn write(settings: &Settings, number: &NSNumber) -> Id<NSString> {
-    let symbol = || NOT_FINITE.into_iter().find(|&(_, value)| value == number.value().as_f64()).map_or(Text::NotANumber, |(text, _)| text);
+    let symbol = || {
+        NOT_FINITE
+            .into_iter()
+            .find(|&(_, value)| value == number.value().as_f64())
+            .map_or(Text::NotANumber, |(text, _)| text)
+    };
     NSString::new(&exact(number).map_or_else(|| settings.text(symbol()), |value| settings.write(value)))
 }
 
@@ -45,7 +53,9 @@ fn read(settings: &Settings, text: &str) -> Option<Id<NSNumber>> {
         let decimal = NSDecimal::nearest(value);
         return decimal.to_exact().map(|_| NSDecimalNumber::new(decimal).upcast());
     }
-    Some(value.to_number()).filter(|number: &Number| number.as_f64().is_finite()).map(|number| NSNumber::typed(number, b'q'))
+    Some(value.to_number())
+        .filter(|number: &Number| number.as_f64().is_finite())
+        .map(|number| NSNumber::typed(number, b'q'))
 }
 
 #[methods]
@@ -72,7 +82,12 @@ impl NSNumberFormatter {
     }
 
     #[method("getObjectValue:forString:errorDescription:")]
-    fn get_object(&self, object: Out<Option<Id<Object>>>, text: Option<&NSString>, error: Out<Option<Id<NSString>>>) -> bool {
+    fn get_object(
+        &self,
+        object: Out<Option<Id<Object>>>,
+        text: Option<&NSString>,
+        error: Out<Option<Id<NSString>>>,
+    ) -> bool {
         deliver(self.number_from(text).map(Id::into_object), object, error)
     }
 
@@ -134,7 +149,7 @@ impl NSNumberFormatter {
     fn set_behavior(&self, _behavior: usize) {}
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         let copy: Id<Self> = self.isa().alloc();
         copy.settings().copy_from(self.settings());
         copy

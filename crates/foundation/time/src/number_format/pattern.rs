@@ -117,13 +117,16 @@ impl Settings {
         }
         self.flags[Flag::Groups as usize] = Some(!groups.is_empty());
         self.flags[Flag::AlwaysShowsPoint as usize] = Some(mantissa.ends_with('.'));
-        let increment = Exact::parse_prefix(&mantissa.replace(['#', ',', '@'], ""), ".").map(|(increment, _)| increment);
+        let increment =
+            Exact::parse_prefix(&mantissa.replace(['#', ',', '@'], ""), ".").map(|(increment, _)| increment);
         self.amounts[Amount::Increment as usize] = increment.filter(|increment| !increment.is_zero());
     }
 
     /// The pattern that these settings amount to.
     pub fn pattern(&self, is_negative: bool) -> String {
-        let run = |required: usize, most: usize, digit: &str| digit.repeat(required) + &"#".repeat(most.saturating_sub(required));
+        let run = |required: usize, most: usize, digit: &str| {
+            digit.repeat(required) + &"#".repeat(most.saturating_sub(required))
+        };
         let (mut whole, mut fraction) = ("0".repeat(self.count(Count::MinWhole)), String::new());
         if self.flag(Flag::UsesSignificant) {
             whole = run(self.count(Count::MinSignificant), self.count(Count::MaxSignificant), "@");
@@ -132,7 +135,8 @@ impl Settings {
         } else {
             fraction = run(self.count(Count::MinFraction), self.count(Count::MaxFraction), "0");
         }
-        let width = self.group_sizes().map_or(1, |(first, second)| 1 + first + if second == first { 0 } else { second });
+        let width =
+            self.group_sizes().map_or(1, |(first, second)| 1 + first + if second == first { 0 } else { second });
         let mut digits = self.grouped(&format!("{whole:#>width$}"), ",");
         if !fraction.is_empty() || self.flag(Flag::AlwaysShowsPoint) {
             digits += &format!(".{fraction}");

@@ -107,7 +107,9 @@ impl Settings {
         self.counts[count as usize].unwrap_or_else(|| match count {
             Count::MinWhole | Count::MinSignificant => 1,
             Count::MaxWhole => MAX_DIGITS,
-            Count::MinFraction => self.style_fraction().0.min(self.counts[Count::MaxFraction as usize].unwrap_or(MAX_DIGITS)),
+            Count::MinFraction => {
+                self.style_fraction().0.min(self.counts[Count::MaxFraction as usize].unwrap_or(MAX_DIGITS))
+            }
             Count::MaxFraction => self.style_fraction().1.max(self.counts[Count::MinFraction as usize].unwrap_or(0)),
             Count::MaxSignificant => self.count(Count::MinSignificant).max(6),
             Count::GroupSize => 3,
@@ -202,7 +204,11 @@ impl Settings {
     }
 
     pub fn affixes_for(&self, is_negative: bool) -> [String; 2] {
-        let pair = if is_negative { [Text::NegativePrefix, Text::NegativeSuffix] } else { [Text::PositivePrefix, Text::PositiveSuffix] };
+        let pair = if is_negative {
+            [Text::NegativePrefix, Text::NegativeSuffix]
+        } else {
+            [Text::PositivePrefix, Text::PositiveSuffix]
+        };
         pair.map(|affix| self.text(affix))
     }
 }

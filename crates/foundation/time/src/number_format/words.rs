@@ -36,7 +36,8 @@ pub fn spell(value: &Exact) -> String {
     if whole.len() > MAX_DIGITS {
         return value.to_string();
     }
-    let mut text = format!("{}{}", if value.is_negative() { "minus " } else { "" }, spell_whole(whole.parse().unwrap_or(0)));
+    let mut text =
+        format!("{}{}", if value.is_negative() { "minus " } else { "" }, spell_whole(whole.parse().unwrap_or(0)));
     if !fraction.is_empty() {
         text += " point";
         text.extend(fraction.bytes().flat_map(|digit| [" ", word(SMALL, (digit - b'0').into())]));
@@ -63,7 +64,8 @@ pub fn read(text: &str) -> Option<Exact> {
         }
     }
     let fraction = parts.next().unwrap_or_default().iter().map(|word| Some(position(SMALL, word)?.to_string()));
-    let (value, _) = Exact::parse_prefix(&format!("{}.{}", total.checked_add(group)?, fraction.collect::<Option<String>>()?), ".")?;
+    let (value, _) =
+        Exact::parse_prefix(&format!("{}.{}", total.checked_add(group)?, fraction.collect::<Option<String>>()?), ".")?;
     let value = if is_negative { value.negated() } else { value };
     // Words in an order that no number has would otherwise add up to something.
     (words(&spell(&value)) == given).then_some(value)

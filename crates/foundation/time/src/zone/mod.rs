@@ -178,7 +178,7 @@ impl NSTimeZone {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<Self> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
         self.retain()
     }
 

@@ -88,12 +88,16 @@ pub fn parse_offset(text: &str) -> Option<(i64, &str)> {
     let Some(unsigned) = signed.strip_prefix(['+', '-']) else { return named.map(|rest| (0, rest)) };
     let (run, mut rest) = digits(unsigned, 6);
     let mut run = format!("{}{run}", if run.len() % 2 == 1 { "0" } else { "" });
-    while matches!(run.len(), 2 | 4) && let Some((pair, next)) = rest.strip_prefix(':').map(|rest| digits(rest, 2)) && pair.len() == 2 {
+    while matches!(run.len(), 2 | 4)
+        && let Some((pair, next)) = rest.strip_prefix(':').map(|rest| digits(rest, 2))
+        && pair.len() == 2
+    {
         run += pair;
         rest = next;
     }
     let padded: i64 = format!("{run:0<6}").parse().ok().filter(|_| !run.is_empty())?;
     let (hours, minutes, seconds) = (padded / 10_000, padded / 100 % 100, padded % 100);
     let size = hours * 3600 + minutes * 60 + seconds;
-    (minutes < 60 && seconds < 60 && size <= MAX_OFFSET).then_some((if signed.starts_with('-') { -size } else { size }, rest))
+    (minutes < 60 && seconds < 60 && size <= MAX_OFFSET)
+        .then_some((if signed.starts_with('-') { -size } else { size }, rest))
 }

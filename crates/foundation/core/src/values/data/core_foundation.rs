@@ -14,7 +14,12 @@ fn create(_allocator: Allocator, bytes: *const c_void, length: usize) -> Result<
 }
 
 #[export("CFDataCreateWithBytesNoCopy", retained)]
-fn create_no_copy(_allocator: Allocator, bytes: *mut c_void, length: usize, deallocator: Allocator) -> Result<Id<NSData>> {
+fn create_no_copy(
+    _allocator: Allocator,
+    bytes: *mut c_void,
+    length: usize,
+    deallocator: Allocator,
+) -> Result<Id<NSData>> {
     NSData::no_copy(NSData::class(), bytes, length, !crate::allocator::is_null(deallocator))
 }
 

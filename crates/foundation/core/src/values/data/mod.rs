@@ -89,7 +89,10 @@ impl NSData {
     fn checked(&self, range: NSRange, selector: &str) -> Result<Range<usize>> {
         let length = self.as_bytes().len();
         range.within(length).ok_or_else(|| {
-            Exception::range(format!("*** -[{} {selector}]: range {range} exceeds data length {length}", self.isa().name()))
+            Exception::range(format!(
+                "*** -[{} {selector}]: range {range} exceeds data length {length}",
+                self.isa().name()
+            ))
         })
     }
 
@@ -132,7 +135,12 @@ impl NSData {
     }
 
     #[method("initWithBytesNoCopy:length:deallocator:")]
-    fn init_with_deallocator(this: Id<Self>, start: *mut c_void, length: usize, block: Option<&Deallocator>) -> Result<Id<NSData>> {
+    fn init_with_deallocator(
+        this: Id<Self>,
+        start: *mut c_void,
+        length: usize,
+        block: Option<&Deallocator>,
+    ) -> Result<Id<NSData>> {
         let owner = block.map_or(Owner::Caller, |block| Owner::Block(block.copied()));
         NSData::init_lent(this, Lent { start, length, owner })
     }

@@ -102,7 +102,9 @@ impl NSMutableData {
     #[method("appendBytes:length:")]
     pub fn append_bytes(&self, bytes: *const c_void, count: usize) {
         let end = self.as_bytes().len();
-        passed(bytes, count).and_then(|_| self.splice(end..end, bytes, count)).unwrap_or_else(|exception| exception.throw());
+        passed(bytes, count)
+            .and_then(|_| self.splice(end..end, bytes, count))
+            .unwrap_or_else(|exception| exception.throw());
     }
 
     #[method("appendData:")]
@@ -134,6 +136,7 @@ impl NSMutableData {
     #[method("setData:")]
     pub fn set_data(&self, data: Option<&NSData>) {
         let bytes = data.map_or(&[][..], NSData::as_bytes);
-        self.splice(0..self.as_bytes().len(), bytes.as_ptr().cast(), bytes.len()).unwrap_or_else(|exception| exception.throw());
+        self.splice(0..self.as_bytes().len(), bytes.as_ptr().cast(), bytes.len())
+            .unwrap_or_else(|exception| exception.throw());
     }
 }

@@ -127,15 +127,20 @@ impl Growable {
     }
 
     pub fn contents(&self) -> (*const c_void, usize) {
-        self.data().bytes.read(|bytes| (if bytes.capacity() == 0 { std::ptr::null() } else { bytes.as_ptr().cast() }, bytes.len()))
+        self.data()
+            .bytes
+            .read(|bytes| (if bytes.capacity() == 0 { std::ptr::null() } else { bytes.as_ptr().cast() }, bytes.len()))
     }
 
     pub fn resize(&self, length: usize) -> Result<()> {
-        self.data().bytes.write(|bytes| {
-            bytes.try_reserve(length.saturating_sub(bytes.len())).ok()?;
-            bytes.resize(length, 0);
-            Some(())
-        }).ok_or_else(|| too_large(length))
+        self.data()
+            .bytes
+            .write(|bytes| {
+                bytes.try_reserve(length.saturating_sub(bytes.len())).ok()?;
+                bytes.resize(length, 0);
+                Some(())
+            })
+            .ok_or_else(|| too_large(length))
     }
 
     #[method("bytes")]

@@ -32,7 +32,9 @@ impl NSDateInterval {
     #[method("initWithStartDate:duration:")]
     fn init_with_duration(this: Id<Self>, start: &NSDate, duration: f64) -> Result<Id<Self>> {
         if duration < 0.0 {
-            return Err(Exception::generic("-[NSDateInterval init]: Start date cannot be later in time than end date!"));
+            return Err(Exception::generic(
+                "-[NSDateInterval init]: Start date cannot be later in time than end date!",
+            ));
         }
         this.data().start.set(start.seconds());
         this.data().duration.set(duration);
@@ -98,6 +100,11 @@ impl NSDateInterval {
     #[method("description")]
     fn description(&self) -> Id<NSString> {
         let (start, end) = (self.start_date().description(), self.end_date().description());
-        NSString::new(&format!("(Start Date) {} + (Duration) {:.6} seconds = (End Date) {}", &*start, self.span().1, &*end))
+        NSString::new(&format!(
+            "(Start Date) {} + (Duration) {:.6} seconds = (End Date) {}",
+            &*start,
+            self.span().1,
+            &*end
+        ))
     }
 }

@@ -84,13 +84,31 @@ impl NSDecimalNumberHandler {
         standard_handler()
     }
 
-    #[method("decimalNumberHandlerWithRoundingMode:scale:raiseOnExactness:raiseOnOverflow:raiseOnUnderflow:raiseOnDivideByZero:")]
-    fn with_rules(class: Class, mode: usize, scale: i16, inexact: bool, overflow: bool, underflow: bool, by_zero: bool) -> Id<Self> {
+    #[method(
+        "decimalNumberHandlerWithRoundingMode:scale:raiseOnExactness:raiseOnOverflow:raiseOnUnderflow:raiseOnDivideByZero:"
+    )]
+    fn with_rules(
+        class: Class,
+        mode: usize,
+        scale: i16,
+        inexact: bool,
+        overflow: bool,
+        underflow: bool,
+        by_zero: bool,
+    ) -> Id<Self> {
         Self::init_with_rules(class.alloc(), mode, scale, inexact, overflow, underflow, by_zero)
     }
 
     #[method("initWithRoundingMode:scale:raiseOnExactness:raiseOnOverflow:raiseOnUnderflow:raiseOnDivideByZero:")]
-    fn init_with_rules(this: Id<Self>, mode: usize, scale: i16, inexact: bool, overflow: bool, underflow: bool, by_zero: bool) -> Id<Self> {
+    fn init_with_rules(
+        this: Id<Self>,
+        mode: usize,
+        scale: i16,
+        inexact: bool,
+        overflow: bool,
+        underflow: bool,
+        by_zero: bool,
+    ) -> Id<Self> {
         this.data().rules.set(Rules { mode, scale, raises: [false, inexact, underflow, overflow, by_zero] });
         this
     }
@@ -106,7 +124,13 @@ impl NSDecimalNumberHandler {
     }
 
     #[method("exceptionDuringOperation:error:leftOperand:rightOperand:")]
-    fn failed(&self, _operation: Sel, error: usize, _left: Option<&Object>, _right: Option<&Object>) -> Result<Option<Id<NSDecimalNumber>>> {
+    fn failed(
+        &self,
+        _operation: Sel,
+        error: usize,
+        _left: Option<&Object>,
+        _right: Option<&Object>,
+    ) -> Result<Option<Id<NSDecimalNumber>>> {
         let (name, cause) = match error {
             1 => ("NSDecimalNumberExactnessException", "exactness"),
             2 => ("NSDecimalNumberUnderflowException", "underflow"),

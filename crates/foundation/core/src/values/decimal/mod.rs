@@ -14,8 +14,8 @@ use ironstep_runtime::prelude::*;
 
 use super::value::copy_out;
 use super::{NSNumber, Number};
-use crate::text::NSString;
 use crate::ns_string;
+use crate::text::NSString;
 use behavior::Behavior;
 pub use exact::{Exact, Rounding};
 pub use packed::NSDecimal;
@@ -30,7 +30,8 @@ pub struct NSDecimalNumber {
 fn separator_of(locale: Option<&Object>) -> String {
     let key = ns_string!("kCFLocaleDecimalSeparatorKey");
     // SAFETY: locales and dictionaries have this method, which takes and returns an object.
-    let separator = locale.and_then(|locale| unsafe { send::<_, Option<Id<NSString>>>(locale, sel!("objectForKey:"), (key,)) });
+    let separator =
+        locale.and_then(|locale| unsafe { send::<_, Option<Id<NSString>>>(locale, sel!("objectForKey:"), (key,)) });
     separator.map_or_else(|| ".".into(), |separator| separator.to_string())
 }
 
@@ -78,7 +79,13 @@ impl NSDecimalNumber {
         self.data().decimal.get()
     }
 
-    fn calculate(&self, selector: Sel, operation: Operation, other: Option<&NSDecimalNumber>, behavior: Option<&Object>) -> Id<NSDecimalNumber> {
+    fn calculate(
+        &self,
+        selector: Sel,
+        operation: Operation,
+        other: Option<&NSDecimalNumber>,
+        behavior: Option<&Object>,
+    ) -> Id<NSDecimalNumber> {
         let behavior = behavior.map_or_else(behavior::current, |behavior| behavior.retain());
         let mode = rounding(behavior.decimal_rounding_mode());
         let (full, mut status) = self.decimal().apply(operation, mode);
@@ -86,7 +93,8 @@ impl NSDecimalNumber {
         if result.compare(full).is_ne() {
             status = status.max(Status::LossOfPrecision);
         }
-        let replacement = (status != Status::Exact).then(|| behavior.decimal_failed(selector, status as usize, self, other));
+        let replacement =
+            (status != Status::Exact).then(|| behavior.decimal_failed(selector, status as usize, self, other));
         replacement.flatten().unwrap_or_else(|| NSDecimalNumber::new(result))
     }
 
@@ -119,7 +127,10 @@ impl NSDecimalNumber {
     #[method("initWithString:locale:")]
     fn init_with_localized(this: Id<Self>, text: Option<&NSString>, locale: Option<&Object>) -> Id<Self> {
         let separator = separator_of(locale);
-        Self::init_with_decimal(this, text.map_or(NSDecimal::NAN, |text| text.with_str(|text| NSDecimal::parse(text, &separator))))
+        Self::init_with_decimal(
+            this,
+            text.map_or(NSDecimal::NAN, |text| text.with_str(|text| NSDecimal::parse(text, &separator))),
+        )
     }
 
     #[method("decimalNumberWithDecimal:")]

@@ -80,12 +80,18 @@ impl NSDecimal {
         Some(NSDecimal { flags: u32::from(exponent as u8) | length << 8 | sign | compact, words })
     }
 
+    /// Whether it is negative, its mantissa and its exponent. A negative zero is not a number.
+    pub fn parts(self) -> (bool, u128, i8) {
+        let words = self.words.iter().take((self.flags >> 8 & 15) as usize);
+        let magnitude = words.rev().fold(0, |high, &word| high << 16 | u128::from(word));
+        (self.flags & NEGATIVE != 0, magnitude, self.flags as i8)
+    }
+
     /// None if it is not a number.
     pub fn to_exact(self) -> Option<Exact> {
-        let (length, negative) = ((self.flags >> 8 & 15) as usize, self.flags & NEGATIVE != 0);
-        let magnitude = self.words.iter().take(length).rev().fold(0, |high, &word| high << 16 | u128::from(word));
-        let exact = Exact::new(magnitude, (self.flags as i8).into());
-        (length > 0 || !negative).then(|| if negative { exact.negated() } else { exact })
+        let (negative, magnitude, exponent) = self.parts();
+        let exact = Exact::new(magnitude, exponent.into());
+        (magnitude > 0 || !negative).then(|| if negative { exact.negated() } else { exact })
     }
 
     pub fn to_number(self) -> Number {

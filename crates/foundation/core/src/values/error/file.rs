@@ -22,7 +22,9 @@ fn cocoa_code(error: &io::Error, access: Access) -> isize {
         ErrorKind::PermissionDenied => (FILE_READ_NO_PERMISSION, FILE_WRITE_NO_PERMISSION),
         ErrorKind::InvalidFilename => (FILE_READ_INVALID_FILE_NAME, FILE_WRITE_INVALID_FILE_NAME),
         // The standard library refuses a path with a NUL by itself.
-        ErrorKind::InvalidInput if error.raw_os_error().is_none() => (FILE_READ_INVALID_FILE_NAME, FILE_WRITE_INVALID_FILE_NAME),
+        ErrorKind::InvalidInput if error.raw_os_error().is_none() => {
+            (FILE_READ_INVALID_FILE_NAME, FILE_WRITE_INVALID_FILE_NAME)
+        }
         ErrorKind::InvalidData => (FILE_READ_CORRUPT_FILE, FILE_WRITE_UNKNOWN),
         ErrorKind::FileTooLarge | ErrorKind::OutOfMemory => (FILE_READ_TOO_LARGE, FILE_WRITE_UNKNOWN),
         ErrorKind::AlreadyExists => (FILE_READ_UNKNOWN, FILE_WRITE_FILE_EXISTS),

@@ -18,7 +18,9 @@ fn cause(code: isize) -> Option<(&'static str, &'static str)> {
         FILE_NO_SUCH_FILE | FILE_READ_NO_SUCH_FILE => ("there is no such file", "The file doesn’t exist."),
         FILE_READ_NO_PERMISSION => ("you don’t have permission to view it", "You don’t have permission."),
         FILE_WRITE_NO_PERMISSION => ("you don’t have permission", "You don’t have permission."),
-        FILE_READ_INVALID_FILE_NAME | FILE_WRITE_INVALID_FILE_NAME => ("the file name is invalid", "The file name is invalid."),
+        FILE_READ_INVALID_FILE_NAME | FILE_WRITE_INVALID_FILE_NAME => {
+            ("the file name is invalid", "The file name is invalid.")
+        }
         FILE_READ_CORRUPT_FILE => ("it isn’t in the correct format", "The file isn’t in the correct format."),
         FILE_READ_INAPPLICABLE_STRING_ENCODING | FILE_WRITE_INAPPLICABLE_STRING_ENCODING => {
             ("the text encoding isn’t applicable", "The specified text encoding isn’t applicable.")
@@ -31,7 +33,9 @@ fn cause(code: isize) -> Option<(&'static str, &'static str)> {
             "the text encoding of its contents can’t be determined",
             "The text encoding of the contents couldn’t be determined.",
         ),
-        FILE_WRITE_FILE_EXISTS => ("a file with the same name already exists", "A file with the same name already exists."),
+        FILE_WRITE_FILE_EXISTS => {
+            ("a file with the same name already exists", "A file with the same name already exists.")
+        }
         FILE_WRITE_OUT_OF_SPACE => ("there isn’t enough space", "There isn’t enough space."),
         FILE_WRITE_VOLUME_READ_ONLY => ("the volume is read only", "The volume is read only."),
         PROPERTY_LIST_READ_CORRUPT | PROPERTY_LIST_WRITE_INVALID | CODER_READ_CORRUPT | CODER_INVALID_VALUE => {
@@ -56,12 +60,16 @@ pub fn cocoa_description(code: isize, path: Option<&str>) -> Option<String> {
         FILE_WRITE_UNKNOWN..KEY_VALUE_VALIDATION => format!("{file} couldn’t be saved"),
         KEY_VALUE_VALIDATION | FORMATTING => "The value is invalid".into(),
         USER_CANCELLED => "The operation was cancelled".into(),
-        FEATURE_UNSUPPORTED => "The requested operation couldn’t be completed because the feature is not supported".into(),
+        FEATURE_UNSUPPORTED => {
+            "The requested operation couldn’t be completed because the feature is not supported".into()
+        }
         EXECUTABLE_NOT_LOADABLE..=EXECUTABLE_LINK => "The bundle couldn’t be loaded".into(),
         PROPERTY_LIST_READ_CORRUPT..=PROPERTY_LIST_READ_STREAM | CODER_READ_CORRUPT | CODER_VALUE_NOT_FOUND => {
             "The data couldn’t be read".into()
         }
-        PROPERTY_LIST_WRITE_STREAM | PROPERTY_LIST_WRITE_INVALID | CODER_INVALID_VALUE => "The data couldn’t be written".into(),
+        PROPERTY_LIST_WRITE_STREAM | PROPERTY_LIST_WRITE_INVALID | CODER_INVALID_VALUE => {
+            "The data couldn’t be written".into()
+        }
         _ => return None,
     };
     Some(cause(code).map_or_else(|| format!("{failure}."), |(clause, _)| format!("{failure} because {clause}.")))

@@ -12,8 +12,8 @@ use ironstep_runtime::prelude::*;
 
 use super::NSURL;
 use crate::collections::{NSArray, NSDictionary};
-use crate::text::{NSString, describe};
 use crate::string_constant;
+use crate::text::{NSString, describe};
 pub use file::Access;
 
 string_constant!(NSCocoaErrorDomain = "NSCocoaErrorDomain");
@@ -104,7 +104,8 @@ impl NSError {
     }
 
     fn path(&self) -> Option<String> {
-        self.text(NSFilePathErrorKey.get()).or_else(|| self.stored(NSURLErrorKey.get())?.downcast::<NSURL>()?.file_path())
+        self.text(NSFilePathErrorKey.get())
+            .or_else(|| self.stored(NSURLErrorKey.get())?.downcast::<NSURL>()?.file_path())
     }
 
     fn cocoa_description(&self) -> Option<String> {
@@ -121,12 +122,22 @@ impl NSError {
     }
 
     #[method("errorWithDomain:code:userInfo:")]
-    fn with_domain(class: Class, domain: Option<&NSString>, code: isize, user_info: Option<&NSDictionary>) -> Option<Id<Self>> {
+    fn with_domain(
+        class: Class,
+        domain: Option<&NSString>,
+        code: isize,
+        user_info: Option<&NSDictionary>,
+    ) -> Option<Id<Self>> {
         NSError::init_with_domain(class.alloc(), domain, code, user_info)
     }
 
     #[method("initWithDomain:code:userInfo:")]
-    pub fn init_with_domain(this: Id<Self>, domain: Option<&NSString>, code: isize, user_info: Option<&NSDictionary>) -> Option<Id<Self>> {
+    pub fn init_with_domain(
+        this: Id<Self>,
+        domain: Option<&NSString>,
+        code: isize,
+        user_info: Option<&NSDictionary>,
+    ) -> Option<Id<Self>> {
         let Some(domain) = domain else {
             Exception::invalid_argument("-[NSError initWithDomain:code:userInfo:]: Invalid domain: nil").throw()
         };
@@ -219,7 +230,8 @@ impl NSError {
     #[method("description")]
     fn description(&self) -> Id<NSString> {
         let debug = || self.text(NSDebugDescriptionErrorKey.get());
-        let summary = self.own_description().or_else(debug).or_else(|| self.cocoa_description()).or_else(|| self.reason());
+        let summary =
+            self.own_description().or_else(debug).or_else(|| self.cocoa_description()).or_else(|| self.reason());
         let summary = summary.as_deref().unwrap_or("(null)");
         let mut text = format!("Error Domain={} Code={} \"{summary}\"", self.domain_name(), self.code());
         let pairs = self.user_info().map(|user_info| user_info.to_pairs()).unwrap_or_default();

@@ -25,7 +25,13 @@ fn text_of(string: Option<&NSString>) -> String {
     string.map_or_else(|| "(null)".into(), |string| describe(string))
 }
 
-fn fail(place: &str, file: Option<&NSString>, line: isize, template: Option<&NSString>, arguments: VaList) -> Exception {
+fn fail(
+    place: &str,
+    file: Option<&NSString>,
+    line: isize,
+    template: Option<&NSString>,
+    arguments: VaList,
+) -> Exception {
     let reason = template.map(|template| format(template, arguments));
     log(&format!("*** Assertion failure in {place}, {}:{line}", text_of(file)));
     Exception::from_object(NSException::new(NSInternalInconsistencyException.get(), reason.as_deref(), None))
@@ -48,7 +54,15 @@ impl NSAssertionHandler {
     }
 
     #[method("handleFailureInMethod:object:file:lineNumber:description:")]
-    fn failed_in_method(&self, selector: Option<Sel>, object: Option<&Object>, file: Option<&NSString>, line: isize, template: Option<&NSString>, rest: Variadic) -> Result<()> {
+    fn failed_in_method(
+        &self,
+        selector: Option<Sel>,
+        object: Option<&Object>,
+        file: Option<&NSString>,
+        line: isize,
+        template: Option<&NSString>,
+        rest: Variadic,
+    ) -> Result<()> {
         let sign = if object.is_some_and(|object| object.as_class().is_some()) { '+' } else { '-' };
         let class = object.map_or("(null)", |object| object.reported_class().name());
         let selector = selector.map_or_else(|| "(null)".into(), |selector| selector.to_string());
@@ -56,7 +70,14 @@ impl NSAssertionHandler {
     }
 
     #[method("handleFailureInFunction:file:lineNumber:description:")]
-    fn failed_in_function(&self, function: Option<&NSString>, file: Option<&NSString>, line: isize, template: Option<&NSString>, rest: Variadic) -> Result<()> {
+    fn failed_in_function(
+        &self,
+        function: Option<&NSString>,
+        file: Option<&NSString>,
+        line: isize,
+        template: Option<&NSString>,
+        rest: Variadic,
+    ) -> Result<()> {
         Err(fail(&text_of(function), file, line, template, rest.list()))
     }
 }

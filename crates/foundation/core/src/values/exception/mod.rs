@@ -56,12 +56,22 @@ impl NSException {
     }
 
     #[method("exceptionWithName:reason:userInfo:")]
-    fn with_name(class: Class, name: Option<&NSString>, reason: Option<&NSString>, user_info: Option<&NSDictionary>) -> Option<Id<Self>> {
+    fn with_name(
+        class: Class,
+        name: Option<&NSString>,
+        reason: Option<&NSString>,
+        user_info: Option<&NSDictionary>,
+    ) -> Option<Id<Self>> {
         Self::init_with_name(class.alloc(), name, reason, user_info)
     }
 
     #[method("initWithName:reason:userInfo:")]
-    pub fn init_with_name(this: Id<Self>, name: Option<&NSString>, reason: Option<&NSString>, user_info: Option<&NSDictionary>) -> Option<Id<Self>> {
+    pub fn init_with_name(
+        this: Id<Self>,
+        name: Option<&NSString>,
+        reason: Option<&NSString>,
+        user_info: Option<&NSDictionary>,
+    ) -> Option<Id<Self>> {
         this.fill(name, reason, user_info);
         Some(this)
     }
@@ -102,7 +112,12 @@ impl NSException {
     }
 
     #[method("raise:format:arguments:")]
-    fn raise_arguments(class: Class, name: Option<&NSString>, template: Option<&NSString>, arguments: VaList) -> Result<()> {
+    fn raise_arguments(
+        class: Class,
+        name: Option<&NSString>,
+        template: Option<&NSString>,
+        arguments: VaList,
+    ) -> Result<()> {
         let reason = template.map(|template| format(template, arguments));
         Self::with_name(class, name, reason.as_deref(), None).map_or(Ok(()), |exception| exception.raise())
     }
@@ -115,7 +130,9 @@ impl NSException {
     #[method("isEqual:")]
     fn equals(&self, other: Option<&Object>) -> bool {
         other.and_then(|other| other.downcast::<Self>()).is_some_and(|other| {
-            same(self.name(), other.name()) && same(self.reason(), other.reason()) && same(self.user_info(), other.user_info())
+            same(self.name(), other.name())
+                && same(self.reason(), other.reason())
+                && same(self.user_info(), other.user_info())
         })
     }
 

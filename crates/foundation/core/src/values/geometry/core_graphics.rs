@@ -98,9 +98,9 @@ fn contains_rect(a: NSRect, b: NSRect) -> bool {
 #[export("CGRectIntersectsRect")]
 fn intersects(a: NSRect, b: NSRect) -> bool {
     let (a, b) = (standard(a), standard(b));
-let shared = a.overlap(b);
-// A line or a point may meet a rectangle; two rectangles that only touch do not.
-shared.has_area() || !(a.has_area() && b.has_area()) && !is_null(unless_inverted(shared))
+    let shared = a.overlap(b);
+    // A line or a point may meet a rectangle; two rectangles that only touch do not.
+    shared.has_area() || !(a.has_area() && b.has_area()) && !is_null(unless_inverted(shared))
 }
 
 #[export("CGRectIntersection")]
@@ -131,6 +131,6 @@ fn offset(rect: NSRect, dx: f64, dy: f64) -> NSRect {
 #[export("CGRectDivide")]
 fn divide(rect: NSRect, slice: Out<NSRect>, remainder: Out<NSRect>, amount: f64, edge: u32) {
     let parts = if is_null(rect) { (NULL, NULL) } else { standard(rect).split(amount, edge as usize) };
-slice.set(parts.0);
-remainder.set(parts.1);
+    slice.set(parts.0);
+    remainder.set(parts.1);
 }

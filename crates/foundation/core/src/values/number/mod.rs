@@ -50,7 +50,11 @@ fn encode(value: Number, encoding: u8) -> ([u8; 8], usize) {
 
 #[inline]
 fn make(class: Class, value: Number, encoding: u8) -> Id<NSNumber> {
-    if class == NSNumber::class() { NSNumber::typed(value, encoding) } else { make_for_subclass(class, value, encoding) }
+    if class == NSNumber::class() {
+        NSNumber::typed(value, encoding)
+    } else {
+        make_for_subclass(class, value, encoding)
+    }
 }
 
 #[cold]
@@ -121,9 +125,8 @@ impl NSNumber {
 
     #[method("compare:")]
     fn compare(&self, other: Option<&Object>) -> Result<isize> {
-        let other = other.ok_or_else(|| {
-            Exception::invalid_argument(format!("-[{} compare:]: nil argument", self.isa().name()))
-        })?;
+        let other = other
+            .ok_or_else(|| Exception::invalid_argument(format!("-[{} compare:]: nil argument", self.isa().name())))?;
         if let (Some(a), Some(b)) = (NSNumber::own(self), NSNumber::own(other)) {
             return Ok(a.compare(b) as isize);
         }

@@ -15,7 +15,10 @@ pub struct NSURLComponents {
 }
 
 fn invalid(selector: Sel) -> Exception {
-    Exception::invalid_argument(format!("*** -[NSURLComponents {}]: invalid characters in the argument", selector.name()))
+    Exception::invalid_argument(format!(
+        "*** -[NSURLComponents {}]: invalid characters in the argument",
+        selector.name()
+    ))
 }
 
 fn checked(selector: Sel, text: String, allowed: Allowed) -> Result<String> {
@@ -117,7 +120,9 @@ impl NSURLComponents {
     fn set_port(&self, port: Option<&NSNumber>) -> Result<()> {
         let port = port.map(NSNumber::i64_value);
         if port.is_some_and(i64::is_negative) {
-            return Err(Exception::invalid_argument("*** -[NSURLComponents setPort:]: attempted to set a negative port"));
+            return Err(Exception::invalid_argument(
+                "*** -[NSURLComponents setPort:]: attempted to set a negative port",
+            ));
         }
         self.data().parts.write(|parts| parts.port = port.map(|port| port.to_string()));
         Ok(())

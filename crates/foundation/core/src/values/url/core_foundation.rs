@@ -99,7 +99,9 @@ fn adding_escapes(
         }
         let bytes = match encoding {
             UTF8 => character.to_string().into_bytes(),
-            ASCII | LATIN_1 => vec![u8::try_from(character).ok().filter(|byte| encoding == LATIN_1 || byte.is_ascii())?],
+            ASCII | LATIN_1 => {
+                vec![u8::try_from(character).ok().filter(|byte| encoding == LATIN_1 || byte.is_ascii())?]
+            }
             _ => return None,
         };
         result += &percent::escape(&bytes, |_| false);
@@ -111,12 +113,14 @@ fn adding_escapes(
 #[export("CFURLCreateStringByReplacingPercentEscapes", retained)]
 fn replacing_escapes(_allocator: Allocator, text: Option<&NSString>, kept: Option<&NSString>) -> Option<Id<NSString>> {
     let Some(kept) = kept else { return Some(text?.copied()) };
-    let kept: Vec<String> = kept.to_string().chars().map(|c| percent::escape(c.to_string().as_bytes(), |_| false)).collect();
+    let kept: Vec<String> =
+        kept.to_string().chars().map(|c| percent::escape(c.to_string().as_bytes(), |_| false)).collect();
     let text = text?.to_string();
     // An escape that stays is escaped once more, so that decoding restores it.
     let (mut protected, mut rest) = (String::new(), &text[..]);
     while let Some(first) = rest.chars().next() {
-        let stays = kept.iter().find_map(|escape| rest.get(..escape.len()).filter(|start| start.eq_ignore_ascii_case(escape)));
+        let stays =
+            kept.iter().find_map(|escape| rest.get(..escape.len()).filter(|start| start.eq_ignore_ascii_case(escape)));
         match stays {
             Some(escape) => protected += &escape.replace('%', "%25"),
             None => protected.push(first),

@@ -11,8 +11,8 @@ use super::parts::{Parts, without_dots};
 use super::paths::decoded_path;
 use super::percent::{self, PATH};
 use crate::collections::NSArray;
-use crate::text::{NSString, describe};
 use crate::string_constant;
+use crate::text::{NSString, describe};
 use crate::values::value::copy_out;
 use crate::values::{Access, NSError, code};
 
@@ -83,7 +83,12 @@ impl NSURL {
     }
 
     #[method("initFileURLWithPath:isDirectory:relativeToURL:")]
-    fn init_path_kind_in(this: Id<Self>, path: &NSString, is_directory: bool, base: Option<&NSURL>) -> Option<Id<Self>> {
+    fn init_path_kind_in(
+        this: Id<Self>,
+        path: &NSString,
+        is_directory: bool,
+        base: Option<&NSURL>,
+    ) -> Option<Id<Self>> {
         init_file(this, path.to_string().as_bytes(), Some(is_directory), base)
     }
 
@@ -143,7 +148,9 @@ impl NSURL {
     #[method("getFileSystemRepresentation:maxLength:")]
     fn get_system_representation(&self, buffer: *mut c_char, capacity: usize) -> bool {
         let path = CString::new(self.system_path().as_os_str().as_bytes()).ok();
-        path.filter(|path| path.count_bytes() < capacity).map(|path| copy_out(path.to_bytes_with_nul(), buffer.cast())).is_some()
+        path.filter(|path| path.count_bytes() < capacity)
+            .map(|path| copy_out(path.to_bytes_with_nul(), buffer.cast()))
+            .is_some()
     }
 
     #[method("checkResourceIsReachableAndReturnError:")]
@@ -152,7 +159,9 @@ impl NSURL {
         error.set(Some(match self.is_file_url().then(|| path.symlink_metadata()) {
             Some(Ok(_)) => return true,
             Some(Err(cause)) => NSError::file(&cause, &path.to_string_lossy(), Access::Read),
-            None => NSError::cocoa(code::FILE_READ_UNSUPPORTED_SCHEME, format!("{} is not a file URL", self.resolved())),
+            None => {
+                NSError::cocoa(code::FILE_READ_UNSUPPORTED_SCHEME, format!("{} is not a file URL", self.resolved()))
+            }
         }));
         false
     }

@@ -108,10 +108,17 @@ impl NSURL {
     }
 
     #[method("initWithScheme:host:path:")]
-    fn init_with_scheme(this: Id<Self>, scheme: &NSString, host: Option<&NSString>, path: &NSString) -> Result<Option<Id<Self>>> {
+    fn init_with_scheme(
+        this: Id<Self>,
+        scheme: &NSString,
+        host: Option<&NSString>,
+        path: &NSString,
+    ) -> Result<Option<Id<Self>>> {
         let (host, path) = (host.map(NSString::to_string).unwrap_or_default(), path.to_string());
         if !path.starts_with('/') {
-            return Err(Exception::invalid_argument(format!("*** -[NSURL initWithScheme:host:path:]: path {path} is not absolute.")));
+            return Err(Exception::invalid_argument(format!(
+                "*** -[NSURL initWithScheme:host:path:]: path {path} is not absolute."
+            )));
         }
         let parts = Parts::parse(&format!("{scheme}://{host}{}", percent::PATH.encode(path)), true);
         Ok(parts.map(|parts| NSURL::finish(this, parts, None)))
@@ -166,7 +173,9 @@ impl NSURL {
 
     #[method("host")]
     fn host(&self) -> Option<Id<NSString>> {
-        decoded(self.resolved().host.as_deref().filter(|host| !host.is_empty()).map(|host| host.trim_matches(['[', ']'])))
+        decoded(
+            self.resolved().host.as_deref().filter(|host| !host.is_empty()).map(|host| host.trim_matches(['[', ']'])),
+        )
     }
 
     #[method("port")]

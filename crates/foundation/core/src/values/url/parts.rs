@@ -18,7 +18,8 @@ pub struct Parts {
 }
 
 pub fn is_scheme(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_alphabetic()) && text.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+    text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
 }
 
 pub fn allowed_in_host(host: &str) -> Allowed<'static> {
@@ -72,7 +73,8 @@ impl Parts {
             rest = path;
             if let Some((credentials, server)) = authority.rsplit_once('@') {
                 let (user, password) = cut(credentials, ':');
-                (parts.user, parts.password, authority) = (Some(clean(user, USER)?), optional(password, PASSWORD)?, server);
+                (parts.user, parts.password, authority) =
+                    (Some(clean(user, USER)?), optional(password, PASSWORD)?, server);
             }
             if let Some((host, port)) = authority.rsplit_once(':').filter(|_| !authority.ends_with(']')) {
                 port.bytes().all(|byte| byte.is_ascii_digit()).then_some(())?;
@@ -90,7 +92,11 @@ impl Parts {
 
     /// Whether the text would be read back as these parts.
     pub fn is_consistent(&self) -> bool {
-        if self.has_authority() { self.path.is_empty() || self.path.starts_with('/') } else { !self.path.starts_with("//") }
+        if self.has_authority() {
+            self.path.is_empty() || self.path.starts_with('/')
+        } else {
+            !self.path.starts_with("//")
+        }
     }
 
     /// Whether it has a scheme and no hierarchy, as `mailto:` URLs do.
