@@ -33,6 +33,7 @@ typedef CF_ENUM(CFStringEncoding, CFStringBuiltInEncodings) {
   kCFStringEncodingGBK_95 = 0x0631,
   kCFStringEncodingGB_18030_2000 = 0x0632,
   kCFStringEncodingISO_2022_JP = 0x0820,
+  kCFStringEncodingISO_2022_KR = 0x0840,
   kCFStringEncodingEUC_JP = 0x0920,
   kCFStringEncodingEUC_KR = 0x0940,
   kCFStringEncodingShiftJIS = 0x0a01,
@@ -147,6 +148,8 @@ CF_EXPORT const CFStringRef kCFStringTransformToXMLHex;
 
 CF_EXPORT CFStringEncoding CFStringGetSystemEncoding(void);
 CF_EXPORT CFStringEncoding CFStringGetFastestEncoding(CFStringRef string);
+CF_EXPORT const CFStringEncoding *CFStringGetListOfAvailableEncodings(void);
+CF_EXPORT CFStringRef CFStringGetNameOfEncoding(CFStringEncoding encoding);
 CF_EXPORT Boolean CFStringIsEncodingAvailable(CFStringEncoding encoding);
 CF_EXPORT CFIndex CFStringGetMaximumSizeForEncoding(CFIndex length, CFStringEncoding encoding);
 CF_EXPORT unsigned long CFStringConvertEncodingToNSStringEncoding(CFStringEncoding encoding);

@@ -115,7 +115,8 @@ fn read_units<const SIZE: usize>(bytes: &[u8], order: Order) -> Option<impl Iter
         (0..SIZE).fold(0, |value, at| value << 8 | u32::from(unit[if little { SIZE - 1 - at } else { at }]))
     };
     let (units, rest) = bytes.as_chunks::<SIZE>();
-    let is_mark = |little| order == Order::Marked && units.first().is_some_and(|unit| read(unit, little) == BYTE_ORDER_MARK);
+    let is_mark =
+        |little| order == Order::Marked && units.first().is_some_and(|unit| read(unit, little) == BYTE_ORDER_MARK);
     let (little, marks) = (order == Order::Little || is_mark(true), usize::from(is_mark(true) || is_mark(false)));
     rest.is_empty().then(|| units[marks..].iter().map(move |unit| read(unit, little)))
 }
@@ -184,7 +185,9 @@ impl Codec {
             Codec::Utf32(order) => {
                 NSString::new(&read_units::<4>(bytes, order)?.map(char::from_u32).collect::<Option<String>>()?)
             }
-            Codec::Legacy(encoding) => NSString::new(&encoding.decode_without_bom_handling_and_without_replacement(bytes)?),
+            Codec::Legacy(encoding) => {
+                NSString::new(&encoding.decode_without_bom_handling_and_without_replacement(bytes)?)
+            }
         })
     }
 

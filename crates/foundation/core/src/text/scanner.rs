@@ -195,7 +195,9 @@ impl NSScanner {
     #[method("scanUpToString:intoString:")]
     fn scan_up_to_string(&self, stop: &NSString, result: Scanned) -> bool {
         let options = Options(self.options());
-        self.scan_text(result, |rest| find(rest, stop.contents().text(), options).map_or(rest.len(), |range| range.start))
+        self.scan_text(result, |rest| {
+            find(rest, stop.contents().text(), options).map_or(rest.len(), |range| range.start)
+        })
     }
 
     #[method("scanCharactersFromSet:intoString:")]

@@ -60,6 +60,13 @@ pub fn width(point: u32) -> usize {
     1 + usize::from(point > 0xffff)
 }
 
+#[inline]
+fn is_well_formed(units: &[u16]) -> bool {
+    // Without an early exit, the search for a surrogate is done with vectors.
+    let has_surrogate = units.iter().fold(false, |found, unit| found | (unit & 0xf800 == 0xd800));
+    !has_surrogate || encoding_rs::mem::utf16_valid_up_to(units) == units.len()
+}
+
 fn combine(high: u16, low: u16) -> u32 {
     0x10000 + ((u32::from(high) & 0x3ff) << 10) + (u32::from(low) & 0x3ff)
 }
@@ -156,7 +163,22 @@ impl<'a> Text<'a> {
     pub fn to_str(self) -> Option<Cow<'a, str>> {
         match self {
             Text::Ascii(ascii) => Some(ascii.as_str().into()),
-            Text::Wide(units) => (encoding_rs::mem::utf16_valid_up_to(units) == units.len()).then(|| self.to_lossy()),
+            Text::Wide(units) => is_well_formed(units).then(|| self.to_lossy()),
+        }
+    }
+
+    /// Lends the text as UTF-8, unless it holds a lone surrogate. Short text is converted on the stack.
+    #[inline]
+    pub fn with_utf8<R>(self, body: impl FnOnce(&[u8]) -> R) -> Option<R> {
+        const SHORT: usize = 128;
+        match self {
+            Text::Ascii(ascii) => Some(body(ascii.0)),
+            Text::Wide(units) if units.len() <= SHORT => {
+                let mut bytes = [0; 3 * SHORT];
+                let size = encoding_rs::mem::convert_utf16_to_utf8(units, &mut bytes);
+                is_well_formed(units).then(|| body(&bytes[..size]))
+            }
+            Text::Wide(_) => Some(body(self.to_str()?.as_bytes())),
         }
     }
 

@@ -20,7 +20,12 @@ impl NSMutableAttributedString {
         Ok(())
     }
 
-    pub(super) fn replace_with_runs(&self, range: NSRange, text: &NSString, runs: Vec<(usize, Attributes)>) -> Result<()> {
+    pub(super) fn replace_with_runs(
+        &self,
+        range: NSRange,
+        text: &NSString,
+        runs: Vec<(usize, Attributes)>,
+    ) -> Result<()> {
         self.replace(range, text)?;
         self.set_runs(range.location, runs)
     }
@@ -32,7 +37,10 @@ impl NSMutableAttributedString {
             change(&mut pairs);
             (length, NSDictionary::from_pairs(pairs))
         };
-        self.set_runs(range.location, self.runs_in(Call(self, cmd).range(range, self.length())?)?.into_iter().map(changed))
+        self.set_runs(
+            range.location,
+            self.runs_in(Call(self, cmd).range(range, self.length())?)?.into_iter().map(changed),
+        )
     }
 
     fn add_pairs(&self, cmd: Cmd, added: &[(Id<Object>, Id<Object>)], range: NSRange) -> Result<()> {

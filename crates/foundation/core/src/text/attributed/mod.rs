@@ -52,7 +52,12 @@ impl NSAttributedString {
         Ok((range, name.map_or_else(|| Some(attributes.clone().into_object()), |name| attributes.get(name))))
     }
 
-    fn longest_at(&self, name: Option<&NSString>, index: usize, limit: Range<usize>) -> Result<(Range<usize>, Option<Id<Object>>)> {
+    fn longest_at(
+        &self,
+        name: Option<&NSString>,
+        index: usize,
+        limit: Range<usize>,
+    ) -> Result<(Range<usize>, Option<Id<Object>>)> {
         let (mut range, value) = self.value_at(name, index)?;
         let same_at = |index| self.value_at(name, index).map(|(run, other)| are_equal(&value, &other).then_some(run));
         while range.start > limit.start
@@ -68,13 +73,27 @@ impl NSAttributedString {
         Ok((range.start.max(limit.start)..range.end.min(limit.end), value))
     }
 
-    fn longest(&self, cmd: Cmd, name: Option<&NSString>, index: usize, effective: Out<NSRange>, limit: NSRange) -> Result<Option<Id<Object>>> {
+    fn longest(
+        &self,
+        cmd: Cmd,
+        name: Option<&NSString>,
+        index: usize,
+        effective: Out<NSRange>,
+        limit: NSRange,
+    ) -> Result<Option<Id<Object>>> {
         let (range, value) = self.longest_at(name, index, Call(self, cmd).range(limit, self.length())?)?;
         effective.set(ns_range(range));
         Ok(value)
     }
 
-    fn enumerate(&self, cmd: Cmd, name: Option<&NSString>, range: NSRange, options: usize, block: &RunBlock) -> Result<()> {
+    fn enumerate(
+        &self,
+        cmd: Cmd,
+        name: Option<&NSString>,
+        range: NSRange,
+        options: usize,
+        block: &RunBlock,
+    ) -> Result<()> {
         let (mut rest, mut stop) = (Call(self, cmd).range(range, self.length())?, Bool::default());
         while !rest.is_empty() && !bool::from(stop) {
             let index = if options & REVERSE != 0 { rest.end - 1 } else { rest.start };
@@ -130,7 +149,11 @@ impl NSAttributedString {
     }
 
     #[method("initWithString:attributes:")]
-    pub fn init_with_attributes(this: Id<Self>, text: &NSString, attributes: Option<&NSDictionary>) -> Result<Id<Self>> {
+    pub fn init_with_attributes(
+        this: Id<Self>,
+        text: &NSString,
+        attributes: Option<&NSDictionary>,
+    ) -> Result<Id<Self>> {
         Self::init_with_runs(this, text, vec![(text.length(), frozen_attributes(attributes))])
     }
 
@@ -150,12 +173,25 @@ impl NSAttributedString {
     }
 
     #[method("attributesAtIndex:longestEffectiveRange:inRange:")]
-    fn longest_attributes(&self, cmd: Cmd, index: usize, effective: Out<NSRange>, limit: NSRange) -> Result<Option<Id<Object>>> {
+    fn longest_attributes(
+        &self,
+        cmd: Cmd,
+        index: usize,
+        effective: Out<NSRange>,
+        limit: NSRange,
+    ) -> Result<Option<Id<Object>>> {
         self.longest(cmd, None, index, effective, limit)
     }
 
     #[method("attribute:atIndex:longestEffectiveRange:inRange:")]
-    fn longest_attribute(&self, cmd: Cmd, name: &NSString, index: usize, effective: Out<NSRange>, limit: NSRange) -> Result<Option<Id<Object>>> {
+    fn longest_attribute(
+        &self,
+        cmd: Cmd,
+        name: &NSString,
+        index: usize,
+        effective: Out<NSRange>,
+        limit: NSRange,
+    ) -> Result<Option<Id<Object>>> {
         self.longest(cmd, Some(name), index, effective, limit)
     }
 
@@ -171,7 +207,14 @@ impl NSAttributedString {
     }
 
     #[method("enumerateAttribute:inRange:options:usingBlock:")]
-    fn enumerate_attribute(&self, cmd: Cmd, name: &NSString, range: NSRange, options: usize, block: &RunBlock) -> Result<()> {
+    fn enumerate_attribute(
+        &self,
+        cmd: Cmd,
+        name: &NSString,
+        range: NSRange,
+        options: usize,
+        block: &RunBlock,
+    ) -> Result<()> {
         self.enumerate(cmd, Some(name), range, options, block)
     }
 
@@ -197,7 +240,11 @@ impl NSAttributedString {
 
     #[method("copyWithZone:")]
     fn copy_with_zone(&self, _zone: *mut NSZone) -> Result<Id<NSAttributedString>> {
-        if self.exact::<Fixed>().is_some() { Ok(self.retain()) } else { Self::init_with_other(Self::class().alloc(), self) }
+        if self.exact::<Fixed>().is_some() {
+            Ok(self.retain())
+        } else {
+            Self::init_with_other(Self::class().alloc(), self)
+        }
     }
 
     #[method("mutableCopyWithZone:")]

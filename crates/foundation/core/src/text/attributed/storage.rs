@@ -50,9 +50,11 @@ impl Runs {
     /// Turns `range` into `length` units with `attributes`.
     pub fn replace(&self, range: Range<usize>, length: usize, attributes: Attributes) {
         let (first, last, end) = (self.find(range.start.saturating_sub(1)), self.find(range.end), range.start + length);
-        let before = self.get(first).filter(|_| range.start > 0).map(|(_, attributes)| Run { end: range.start, attributes });
+        let before =
+            self.get(first).filter(|_| range.start > 0).map(|(_, attributes)| Run { end: range.start, attributes });
         let after = self.get(last).map(|(run, attributes)| Run { end: run.end - range.end + end, attributes });
-        let mut patch: Vec<_> = [before, (length > 0).then_some(Run { end, attributes }), after].into_iter().flatten().collect();
+        let mut patch: Vec<_> =
+            [before, (length > 0).then_some(Run { end, attributes }), after].into_iter().flatten().collect();
         patch.dedup_by(|later, earlier| {
             let is_same = earlier.attributes.is_equal(Some(&later.attributes));
             if is_same {
@@ -131,7 +133,8 @@ impl Editable {
         let (range, replacement) = (Call(self, cmd).range(range, runs.length())?, replacement.frozen());
         // New text looks like the first character that it replaces, or else like the one before it.
         let model = if range.is_empty() { range.start.saturating_sub(1) } else { range.start };
-        let attributes = runs.get(runs.find(model)).map_or_else(|| frozen_attributes(None), |(_, attributes)| attributes);
+        let attributes =
+            runs.get(runs.find(model)).map_or_else(|| frozen_attributes(None), |(_, attributes)| attributes);
         text.replace(ns_range(range.clone()), Some(&replacement))?;
         runs.replace(range, replacement.length(), attributes);
         Ok(())

@@ -26,14 +26,25 @@ pub fn with_c_string(_allocator: Allocator, bytes: &CStr, number: u32) -> Option
 }
 
 #[export("CFStringCreateWithCStringNoCopy", retained)]
-fn taking_c_string(allocator: Allocator, bytes: *const std::ffi::c_char, number: u32, deallocator: Allocator) -> Option<Id<NSString>> {
+fn taking_c_string(
+    allocator: Allocator,
+    bytes: *const std::ffi::c_char,
+    number: u32,
+    deallocator: Allocator,
+) -> Option<Id<NSString>> {
     // SAFETY: the caller promises a C string.
     let made = (!bytes.is_null()).then(|| with_c_string(allocator, unsafe { CStr::from_ptr(bytes) }, number))?;
     dispose(made, bytes.cast(), deallocator)
 }
 
 #[export("CFStringCreateWithBytes", retained)]
-fn with_bytes(_allocator: Allocator, bytes: *const u8, size: isize, number: u32, is_external: bool) -> Option<Id<NSString>> {
+fn with_bytes(
+    _allocator: Allocator,
+    bytes: *const u8,
+    size: isize,
+    number: u32,
+    is_external: bool,
+) -> Option<Id<NSString>> {
     let encoding = match to_foundation(number) {
         encoding::UTF16 if !is_external => encoding::UTF16_LE,
         encoding::UTF32 if !is_external => encoding::UTF32_LE,
@@ -44,7 +55,14 @@ fn with_bytes(_allocator: Allocator, bytes: *const u8, size: isize, number: u32,
 }
 
 #[export("CFStringCreateWithBytesNoCopy", retained)]
-fn taking_bytes(allocator: Allocator, bytes: *const u8, size: isize, number: u32, is_external: bool, deallocator: Allocator) -> Option<Id<NSString>> {
+fn taking_bytes(
+    allocator: Allocator,
+    bytes: *const u8,
+    size: isize,
+    number: u32,
+    is_external: bool,
+    deallocator: Allocator,
+) -> Option<Id<NSString>> {
     dispose(with_bytes(allocator, bytes, size, number, is_external), bytes.cast(), deallocator)
 }
 
@@ -55,7 +73,12 @@ pub fn with_characters(_allocator: Allocator, characters: *const u16, length: is
 }
 
 #[export("CFStringCreateWithCharactersNoCopy", retained)]
-fn taking_characters(allocator: Allocator, characters: *const u16, length: isize, deallocator: Allocator) -> Option<Id<NSString>> {
+fn taking_characters(
+    allocator: Allocator,
+    characters: *const u16,
+    length: isize,
+    deallocator: Allocator,
+) -> Option<Id<NSString>> {
     dispose(with_characters(allocator, characters, length), characters.cast(), deallocator)
 }
 
@@ -65,7 +88,12 @@ fn with_format(_allocator: Allocator, _options: Option<&Object>, template: &NSSt
 }
 
 #[export("CFStringCreateWithFormatAndArguments", retained)]
-fn with_arguments(_allocator: Allocator, _options: Option<&Object>, template: &NSString, arguments: VaList) -> Id<NSString> {
+fn with_arguments(
+    _allocator: Allocator,
+    _options: Option<&Object>,
+    template: &NSString,
+    arguments: VaList,
+) -> Id<NSString> {
     format(template, arguments)
 }
 

@@ -48,7 +48,12 @@ fn append_c_string(string: &NSMutableString, bytes: &CStr, number: u32) -> Resul
 }
 
 #[export("CFStringAppendFormat")]
-fn append_format(string: &NSMutableString, _options: Option<&Object>, template: &NSString, rest: Variadic) -> Result<()> {
+fn append_format(
+    string: &NSMutableString,
+    _options: Option<&Object>,
+    template: &NSString,
+    rest: Variadic,
+) -> Result<()> {
     string.append(Some(&format(template, rest.list())))
 }
 
@@ -73,7 +78,13 @@ fn replace_all(string: &NSMutableString, replacement: &NSString) -> Result<()> {
 }
 
 #[export("CFStringFindAndReplace")]
-fn find_and_replace(string: &NSMutableString, target: &NSString, replacement: &NSString, range: NSRange, flags: usize) -> Result<usize> {
+fn find_and_replace(
+    string: &NSMutableString,
+    target: &NSString,
+    replacement: &NSString,
+    range: NSRange,
+    flags: usize,
+) -> Result<usize> {
     string.replace_occurrences(Some(target), Some(replacement), foundation_options(flags), range)
 }
 

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use ironstep_runtime::prelude::*;
 
-use crate::text::encoding::{self, Codec, Encoding, FROM_CORE_FOUNDATION, catalogue, entry};
+use crate::text::encoding::{self, Codec, Encoding, Entry, FROM_CORE_FOUNDATION, catalogue, entry};
 use crate::text::{NSString, Text};
 
 const INVALID: u32 = u32::MAX;
@@ -20,17 +20,38 @@ fn from_foundation(encoding: usize) -> u32 {
     entry(encoding).map_or(INVALID, |entry| entry.core_foundation)
 }
 
+/// A name for each encoding of the catalogue. Callers do not own them, and may keep them for good.
+struct Names(OnceLock<AnyThread<Vec<Option<Id<NSString>>>>>, fn(&Entry) -> Option<&'static str>);
+
+impl Names {
+    fn get(&self, number: u32) -> Option<&NSString> {
+        let make = || AnyThread(catalogue().iter().map(|entry| self.1(entry).map(NSString::new)).collect());
+        self.0.get_or_init(make)[catalogue().iter().position(|entry| entry.core_foundation == number)?].as_deref()
+    }
+}
+
 #[export("CFStringConvertEncodingToIANACharSetName")]
 fn iana_name(number: u32) -> Option<&'static NSString> {
-    // The caller does not own the result, and may keep it for good.
-    static NAMES: OnceLock<AnyThread<Vec<Option<Id<NSString>>>>> = OnceLock::new();
-    let names = NAMES.get_or_init(|| AnyThread(catalogue().iter().map(|entry| entry.iana.map(NSString::new)).collect()));
-    names.0[catalogue().iter().position(|entry| entry.core_foundation == number)?].as_deref()
+    static NAMES: Names = Names(OnceLock::new(), |entry| entry.iana);
+    NAMES.get(number)
+}
+
+#[export("CFStringGetNameOfEncoding")]
+fn title(number: u32) -> Option<&'static NSString> {
+    static TITLES: Names = Names(OnceLock::new(), |entry| Some(entry.title));
+    TITLES.get(number)
+}
+
+#[export("CFStringGetListOfAvailableEncodings")]
+fn available_encodings() -> *const u32 {
+    static TERMINATED: OnceLock<Vec<u32>> = OnceLock::new();
+    TERMINATED.get_or_init(|| catalogue().iter().map(|entry| entry.core_foundation).chain([INVALID]).collect()).as_ptr()
 }
 
 #[export("CFStringConvertIANACharSetNameToEncoding")]
 fn from_iana_name(name: &NSString) -> u32 {
-    let named = |name: &str| catalogue().iter().find(|entry| entry.iana.is_some_and(|iana| iana.eq_ignore_ascii_case(name)));
+    let named =
+        |name: &str| catalogue().iter().find(|entry| entry.iana.is_some_and(|iana| iana.eq_ignore_ascii_case(name)));
     let known = name.with_str(|name| match name.to_ascii_lowercase().as_str() {
         // The web's list of aliases would take these for windows-1252.
         "ascii" => entry(encoding::ASCII),

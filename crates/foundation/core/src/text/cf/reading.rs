@@ -63,7 +63,8 @@ fn get_bytes(
     capacity: isize,
     used: Out<usize>,
 ) -> Result<usize> {
-    let request = Export { encoding: to_foundation(number), stand_in: Some(loss_byte).filter(|&byte| byte != 0), external };
+    let request =
+        Export { encoding: to_foundation(number), stand_in: Some(loss_byte).filter(|&byte| byte != 0), external };
     let contents = string.contents();
     let problem = || Exception::range(format!("CFStringGetBytes: range {range} is outside the string"));
     let text = contents.text().slice(range.within(contents.text().len()).ok_or_else(problem)?);
@@ -106,7 +107,13 @@ fn find(string: &NSString, wanted: Option<&NSString>, flags: usize) -> Result<NS
 }
 
 #[export("CFStringFindWithOptions")]
-fn find_within(string: &NSString, wanted: Option<&NSString>, range: NSRange, flags: usize, result: Out<NSRange>) -> Result<bool> {
+fn find_within(
+    string: &NSString,
+    wanted: Option<&NSString>,
+    range: NSRange,
+    flags: usize,
+    result: Out<NSRange>,
+) -> Result<bool> {
     let range = string.range_of_within(wanted, foundation_options(flags), range)?;
     Ok((range.location != NOT_FOUND).then(|| result.set(range)).is_some())
 }

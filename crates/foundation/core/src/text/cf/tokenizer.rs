@@ -53,13 +53,21 @@ impl Tokenizer {
 }
 
 #[export("CFStringTokenizerCreate", retained)]
-fn create(_allocator: Allocator, string: Option<&NSString>, range: NSRange, options: usize, _locale: Option<&Object>) -> Result<Id<Tokenizer>> {
+fn create(
+    _allocator: Allocator,
+    string: Option<&NSString>,
+    range: NSRange,
+    options: usize,
+    _locale: Option<&Object>,
+) -> Result<Id<Tokenizer>> {
     let unit = match options & 0xffff {
         0 => Unit::Word,
         1 => Unit::Sentence,
         2 => Unit::Paragraph,
         4 => Unit::WordOrGap,
-        other => return Err(Exception::invalid_argument(format!("CFStringTokenizerCreate: unit {other} is not supported"))),
+        other => {
+            return Err(Exception::invalid_argument(format!("CFStringTokenizerCreate: unit {other} is not supported")));
+        }
     };
     let tokenizer = Tokenizer::create(TokenizerData { unit, tokens: DataCell::default(), current: Cell::new(None) });
     if let Some(string) = string {

@@ -83,7 +83,8 @@ impl Edges {
         let (basic, rest) = bitmap.split_at(bitmap.len().min(PLANE_BYTES));
         let others = rest.chunks(PLANE_BYTES + 1).map(|plane| (u32::from(plane[0]), &plane[1..]));
         let add_plane = |all: Edges, (number, bits): (u32, &[u8])| {
-            let offsets = (0..bits.len() as u32 * 8).filter(|offset| bits[*offset as usize / 8] >> (offset % 8) & 1 == 1);
+            let offsets =
+                (0..bits.len() as u32 * 8).filter(|offset| bits[*offset as usize / 8] >> (offset % 8) & 1 == 1);
             let points = offsets.map(|offset| number * PLANE + offset).filter(|&point| point < CODE_SPACE);
             all.combine(&Edges::of_ascending(points), |one, other| one || other)
         };
@@ -95,7 +96,10 @@ impl Edges {
 enum Rule {
     Listed(Edges),
     /// Listing a standard set takes a pass over all of Unicode, which asking about one character does not need.
-    Standard { set: super::standard::Standard, is_inverted: bool },
+    Standard {
+        set: super::standard::Standard,
+        is_inverted: bool,
+    },
 }
 
 #[derive(Clone)]

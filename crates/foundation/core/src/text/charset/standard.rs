@@ -11,7 +11,8 @@ use crate::text::unicode::{Category, category, is_blank, is_mark, is_newline};
 
 fn is_letter(point: u32) -> bool {
     use Category::{LowercaseLetter, ModifierLetter, OtherLetter, TitlecaseLetter, UppercaseLetter};
-    matches!(category(point), UppercaseLetter | LowercaseLetter | TitlecaseLetter | ModifierLetter | OtherLetter) || is_mark(point)
+    matches!(category(point), UppercaseLetter | LowercaseLetter | TitlecaseLetter | ModifierLetter | OtherLetter)
+        || is_mark(point)
 }
 
 fn is_in_group(point: u32, initial: char) -> bool {
@@ -27,7 +28,8 @@ fn is_decomposable(point: u32) -> bool {
 }
 
 fn is_allowed_in_url(point: u32, extra: &str) -> bool {
-    char::from_u32(point).is_some_and(|it| it.is_ascii_alphanumeric() || "-._~!$&'()*+,=".contains(it) || extra.contains(it))
+    char::from_u32(point)
+        .is_some_and(|it| it.is_ascii_alphanumeric() || "-._~!$&'()*+,=".contains(it) || extra.contains(it))
 }
 
 /// Makes the enum of sets, their test for membership and their class methods from one list.
@@ -83,7 +85,9 @@ impl Standard {
     pub fn edges(self) -> &'static Edges {
         static LISTS: [OnceLock<Edges>; COUNT] = [const { OnceLock::new() }; COUNT];
         let end = match self {
-            Standard::Illegal | Standard::Control | Standard::Letter | Standard::Mark | Standard::Alphanumeric => CODE_SPACE,
+            Standard::Illegal | Standard::Control | Standard::Letter | Standard::Mark | Standard::Alphanumeric => {
+                CODE_SPACE
+            }
             _ if self as usize >= Standard::UrlUser as usize => 0x80,
             // The planes beyond hold only ideographs, tags, variation selectors and private use.
             _ => 0x3_0000,

@@ -22,18 +22,18 @@ pub fn format(template: &NSString, arguments: VaList) -> Id<NSString> {
 pub fn format_localized(template: &NSString, locale: Option<&Object>, list: VaList) -> Id<NSString> {
     let contents = template.contents();
     let text = contents.text();
-    let mut output = TextBuffer::with_capacity(text.len() + USUAL_GROWTH);
     let separators = locale.and_then(|_| locale::separators(locale));
     let mut arguments = Arguments::new(text, list);
-    for piece in Pieces::new(text) {
-        match piece {
-            Piece::Plain(plain) => output.push(plain),
-            Piece::Specifier(specifier) => {
-                let (layout, value) = arguments.resolve(&specifier);
-                render::Renderer { output: &mut output, layout, locale, separators: separators.as_ref() }
-                    .render(&specifier, value);
+    TextBuffer::build(text.len() + USUAL_GROWTH, |output| {
+        for piece in Pieces::new(text) {
+            match piece {
+                Piece::Plain(plain) => output.push(plain),
+                Piece::Specifier(specifier) => {
+                    let (layout, value) = arguments.resolve(&specifier);
+                    render::Renderer { output, layout, locale, separators: separators.as_ref() }
+                        .render(&specifier, value);
+                }
             }
         }
-    }
-    output.finish()
+    })
 }

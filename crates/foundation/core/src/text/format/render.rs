@@ -18,14 +18,17 @@ pub struct Renderer<'a> {
 
 /// C's own rendering of a finite magnitude, with `.` as the point whatever `setlocale` has said.
 fn c_float(value: f64, conversion: u8, precision: Option<usize>, alternate: bool) -> String {
-    let template: &[u8] = if alternate { &[b'%', b'#', b'.', b'*', conversion, 0] } else { &[b'%', b'.', b'*', conversion, 0] };
+    let template: &[u8] =
+        if alternate { &[b'%', b'#', b'.', b'*', conversion, 0] } else { &[b'%', b'.', b'*', conversion, 0] };
     // The largest double has 309 digits before its point.
     let mut bytes = vec![0_u8; precision.unwrap_or(0) + 340];
     let precision = precision.map_or(-1, |digits| digits as i32);
     // SAFETY: the template takes an int and a double, and the buffer has the stated size.
-    let size = unsafe { libc::snprintf(bytes.as_mut_ptr().cast(), bytes.len(), template.as_ptr().cast(), precision, value) };
+    let size =
+        unsafe { libc::snprintf(bytes.as_mut_ptr().cast(), bytes.len(), template.as_ptr().cast(), precision, value) };
     bytes.truncate(size.max(0) as usize);
-    String::from_utf8_lossy(&bytes).replace(|mark: char| !mark.is_ascii_alphanumeric() && !matches!(mark, '+' | '-'), ".")
+    String::from_utf8_lossy(&bytes)
+        .replace(|mark: char| !mark.is_ascii_alphanumeric() && !matches!(mark, '+' | '-'), ".")
 }
 
 fn localized(number: &str, separators: &Separators) -> String {
@@ -161,7 +164,9 @@ impl Renderer<'_> {
             b'o' => format!("{magnitude:o}"),
             b'x' => format!("{magnitude:x}"),
             b'X' => format!("{magnitude:X}"),
-            _ => self.separators.map_or_else(|| magnitude.to_string(), |marks| localized(&magnitude.to_string(), marks)),
+            _ => {
+                self.separators.map_or_else(|| magnitude.to_string(), |marks| localized(&magnitude.to_string(), marks))
+            }
         };
         let (prefix, least_digits) = match conversion {
             b'x' if flags.alternate && magnitude != 0 => ("0x", 0),
@@ -179,7 +184,11 @@ impl Renderer<'_> {
         if !value.is_finite() {
             self.layout.flags.zeros = false;
             let word = if value.is_nan() { "nan" } else { "inf" };
-            return self.number(sign, 0, &if conversion.is_ascii_uppercase() { word.to_uppercase() } else { word.into() });
+            return self.number(
+                sign,
+                0,
+                &if conversion.is_ascii_uppercase() { word.to_uppercase() } else { word.into() },
+            );
         }
         let digits = match (conversion, precision.unwrap_or(6)) {
             (b'f', decimals @ ..=64) if !flags.alternate => format!("{:.decimals$}", value.abs()),

@@ -85,7 +85,11 @@ impl<'a> Pieces<'a> {
     }
 
     fn amount(&mut self) -> Amount {
-        if self.take(b'*') { Amount::Argument(self.source()) } else { self.number().map_or(Amount::Absent, Amount::Written) }
+        if self.take(b'*') {
+            Amount::Argument(self.source())
+        } else {
+            self.number().map_or(Amount::Absent, Amount::Written)
+        }
     }
 
     fn layout(&mut self, specifier: &mut Specifier) {
@@ -115,7 +119,8 @@ impl<'a> Pieces<'a> {
     #[inline]
     fn specifier(&mut self) -> Option<Specifier> {
         let (width, precision) = (Amount::Absent, Amount::Absent);
-        let mut specifier = Specifier { source: None, flags: Flags::default(), width, precision, size: Size::Int, conversion: 0 };
+        let mut specifier =
+            Specifier { source: None, flags: Flags::default(), width, precision, size: Size::Int, conversion: 0 };
         if self.peek() < b'@' {
             self.layout(&mut specifier);
         }

@@ -54,7 +54,12 @@ fn first_match(pattern: &Pattern, string: &NSString, options: usize, range: Rang
     Ok(first)
 }
 
-pub(super) fn find_pattern(string: &NSString, source: &NSString, options: Options, range: Range<usize>) -> Result<Option<Range<usize>>> {
+pub(super) fn find_pattern(
+    string: &NSString,
+    source: &NSString,
+    options: Options,
+    range: Range<usize>,
+) -> Result<Option<Range<usize>>> {
     let Some((pattern, options)) = search_pattern(source, options) else { return Ok(None) };
     Ok(first_match(&pattern, string, options, range)?.and_then(|groups| groups[0].within(usize::MAX)))
 }
@@ -78,7 +83,8 @@ fn invalid_pattern(source: &NSString, problem: &str) -> Id<NSError> {
         (ns_string!("NSLocalizedDescription"), NSString::new(&format!("The value “{source}” is invalid."))),
         (ns_string!("NSDebugDescription"), NSString::new(problem)),
     ];
-    let user_info = NSDictionary::from_pairs(entries.map(|(key, value)| (key.retain().into_object(), value.into_object())));
+    let user_info =
+        NSDictionary::from_pairs(entries.map(|(key, value)| (key.retain().into_object(), value.into_object())));
     NSError::new(ns_string!("NSCocoaErrorDomain"), FORMATTING_ERROR, Some(&user_info))
 }
 
@@ -100,7 +106,9 @@ impl Search<'_> {
             visit(groups);
             true
         };
-        self.pattern.each_match(self.string, self.options, self.range, visit).map_err(|error| self.pattern.gave_up(error))
+        self.pattern
+            .each_match(self.string, self.options, self.range, visit)
+            .map_err(|error| self.pattern.gave_up(error))
     }
 
     fn replace(self, template: &NSString) -> Result<(TextBuffer, usize)> {
@@ -111,10 +119,18 @@ impl Search<'_> {
 impl NSRegularExpression {
     fn compiled(&self) -> Result<&Pattern> {
         let expression = self.data().expression.get();
-        Ok(&expression.ok_or_else(|| Exception::invalid_argument("a regular expression needs -initWithPattern:options:error:"))?.pattern)
+        Ok(&expression
+            .ok_or_else(|| Exception::invalid_argument("a regular expression needs -initWithPattern:options:error:"))?
+            .pattern)
     }
 
-    fn search<'a>(&'a self, cmd: Cmd, string: Option<&'a NSString>, options: usize, range: NSRange) -> Result<Search<'a>> {
+    fn search<'a>(
+        &'a self,
+        cmd: Cmd,
+        string: Option<&'a NSString>,
+        options: usize,
+        range: NSRange,
+    ) -> Result<Search<'a>> {
         let call = Call(self, cmd);
         let string = call.given(string)?;
         Ok(Search { pattern: self.compiled()?, string, options, range: call.range(range, string.length())? })
@@ -124,12 +140,22 @@ impl NSRegularExpression {
 #[methods]
 impl NSRegularExpression {
     #[method("regularExpressionWithPattern:options:error:")]
-    pub fn with_pattern(class: Class, source: Option<&NSString>, options: usize, error: Out<Option<Id<NSError>>>) -> Option<Id<Self>> {
+    pub fn with_pattern(
+        class: Class,
+        source: Option<&NSString>,
+        options: usize,
+        error: Out<Option<Id<NSError>>>,
+    ) -> Option<Id<Self>> {
         NSRegularExpression::init_with_pattern(class.alloc(), source, options, error)
     }
 
     #[method("initWithPattern:options:error:")]
-    pub fn init_with_pattern(this: Id<Self>, source: Option<&NSString>, options: usize, error: Out<Option<Id<NSError>>>) -> Option<Id<Self>> {
+    pub fn init_with_pattern(
+        this: Id<Self>,
+        source: Option<&NSString>,
+        options: usize,
+        error: Out<Option<Id<NSError>>>,
+    ) -> Option<Id<Self>> {
         let source = source.unwrap_or(ns_string!("")).frozen();
         let compiled = source.with_str(|source| match source {
             "" => Err("the pattern is empty".into()),
@@ -183,7 +209,13 @@ impl NSRegularExpression {
 
     #[method("description")]
     fn expression_description(&self) -> Id<NSString> {
-        NSString::new(&format!("<{}: {:#x}> {} {:#x}", self.isa().name(), self.address(), self.pattern(), self.options()))
+        NSString::new(&format!(
+            "<{}: {:#x}> {} {:#x}",
+            self.isa().name(),
+            self.address(),
+            self.pattern(),
+            self.options()
+        ))
     }
 
     #[method("enumerateMatchesInString:options:range:usingBlock:")]
@@ -228,8 +260,17 @@ impl NSRegularExpression {
     }
 
     #[method("firstMatchInString:options:range:")]
-    fn first(&self, cmd: Cmd, string: Option<&NSString>, options: usize, range: NSRange) -> Result<Option<Id<NSTextCheckingResult>>> {
-        Ok(self.search(cmd, string, options, range)?.first()?.map(|groups| NSTextCheckingResult::new(groups, Some(self))))
+    fn first(
+        &self,
+        cmd: Cmd,
+        string: Option<&NSString>,
+        options: usize,
+        range: NSRange,
+    ) -> Result<Option<Id<NSTextCheckingResult>>> {
+        Ok(self
+            .search(cmd, string, options, range)?
+            .first()?
+            .map(|groups| NSTextCheckingResult::new(groups, Some(self))))
     }
 
     #[method("rangeOfFirstMatchInString:options:range:")]
@@ -238,13 +279,27 @@ impl NSRegularExpression {
     }
 
     #[method("stringByReplacingMatchesInString:options:range:withTemplate:")]
-    fn replacing(&self, cmd: Cmd, string: Option<&NSString>, options: usize, range: NSRange, template: &NSString) -> Result<Id<NSString>> {
+    fn replacing(
+        &self,
+        cmd: Cmd,
+        string: Option<&NSString>,
+        options: usize,
+        range: NSRange,
+        template: &NSString,
+    ) -> Result<Id<NSString>> {
         let search = self.search(cmd, string, options, range)?;
         search.string.spliced(Call(self, cmd), range, search.replace(template)?.0.text())
     }
 
     #[method("replaceMatchesInString:options:range:withTemplate:")]
-    fn replace(&self, cmd: Cmd, string: &NSMutableString, options: usize, range: NSRange, template: &NSString) -> Result<usize> {
+    fn replace(
+        &self,
+        cmd: Cmd,
+        string: &NSMutableString,
+        options: usize,
+        range: NSRange,
+        template: &NSString,
+    ) -> Result<usize> {
         let (output, count) = self.search(cmd, Some(string), options, range)?.replace(template)?;
         if count > 0 {
             string.replace(range, Some(&output.finish()))?;
@@ -253,7 +308,14 @@ impl NSRegularExpression {
     }
 
     #[method("replacementStringForResult:inString:offset:template:")]
-    fn replacement(&self, cmd: Cmd, result: &NSTextCheckingResult, string: &NSString, offset: isize, template: &NSString) -> Result<Id<NSString>> {
+    fn replacement(
+        &self,
+        cmd: Cmd,
+        result: &NSTextCheckingResult,
+        string: &NSString,
+        offset: isize,
+        template: &NSString,
+    ) -> Result<Id<NSString>> {
         let (call, contents, mut output) = (Call(self, cmd), string.contents(), TextBuffer::default());
         let groups = result.moved_groups(call, offset)?;
         for &group in groups.iter().filter(|group| group.location != crate::values::NOT_FOUND) {

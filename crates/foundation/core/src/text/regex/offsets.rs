@@ -61,7 +61,8 @@ impl<'a> Offsets<'a> {
         while self.place.unit > unit
             && let Some(character) = self.text[..self.place.byte].chars().next_back()
         {
-            self.place = Place { byte: self.place.byte - character.len_utf8(), unit: self.place.unit - character.len_utf16() };
+            self.place =
+                Place { byte: self.place.byte - character.len_utf8(), unit: self.place.unit - character.len_utf16() };
         }
         if rounds_up {
             self.forward_to(unit);
@@ -73,7 +74,8 @@ impl<'a> Offsets<'a> {
         while self.place.unit < unit
             && let Some(character) = self.text[self.place.byte..].chars().next()
         {
-            self.place = Place { byte: self.place.byte + character.len_utf8(), unit: self.place.unit + character.len_utf16() };
+            self.place =
+                Place { byte: self.place.byte + character.len_utf8(), unit: self.place.unit + character.len_utf16() };
         }
     }
 }

@@ -88,7 +88,8 @@ impl Pattern {
 
     fn engine_for(&self, text: &str) -> &Regex {
         let compile = || build(&translate(&self.source, self.flags, true).ok()?.pattern).ok();
-        let special = self.engine_for_final_break.as_ref().filter(|_| text.ends_with(|last: char| is_newline(last.into())));
+        let special =
+            self.engine_for_final_break.as_ref().filter(|_| text.ends_with(|last: char| is_newline(last.into())));
         special.and_then(|engine| engine.get_or_init(compile).as_ref()).unwrap_or(&self.engine)
     }
 
@@ -108,7 +109,8 @@ impl Pattern {
             let sees_outside = options & (TRANSPARENT_BOUNDS | WITHOUT_ANCHORING_BOUNDS) != 0;
             let (base, haystack) = if sees_outside { (0, text) } else { (start, &text[start..end]) };
             self.search(haystack, start - base..end - base, options & ANCHORED != 0, |groups| {
-                let locate = |bytes: Range<usize>| offsets.unit_of(base + bytes.start)..offsets.unit_of(base + bytes.end);
+                let locate =
+                    |bytes: Range<usize>| offsets.unit_of(base + bytes.start)..offsets.unit_of(base + bytes.end);
                 visit(groups.into_groups(locate))
             })
         };
@@ -131,11 +133,16 @@ impl Pattern {
             let groups: SmallVec<[Option<Range<usize>>; 4]> = if self.group_count() == 0 {
                 engine.find_input(input)?.iter().map(|whole| Some(whole.range())).collect()
             } else {
-                engine.captures_input(input)?.iter().flat_map(|all| all.iter().map(|group| Some(group?.range()))).collect()
+                engine
+                    .captures_input(input)?
+                    .iter()
+                    .flat_map(|all| all.iter().map(|group| Some(group?.range())))
+                    .collect()
             };
             let Some(Some(whole)) = groups.first().cloned() else { return Ok(()) };
             // For ICU, no line starts after the final line break.
-            let is_past_last_line = self.has_line_start && whole.start == haystack.len() && haystack.ends_with(['\n', '\r']);
+            let is_past_last_line =
+                self.has_line_start && whole.start == haystack.len() && haystack.ends_with(['\n', '\r']);
             if is_past_last_line || !visit(ByteGroups(groups)) || (whole.is_empty() && whole.end >= range.end) {
                 return Ok(());
             }
@@ -145,7 +152,10 @@ impl Pattern {
 
     /// The exception for a search that the engine gave up, which must not pass for one that found nothing.
     pub fn gave_up(&self, error: fancy_regex::Error) -> Exception {
-        Exception::generic(format!("the regular expression {} needs too much backtracking on this text: {error}", self.source))
+        Exception::generic(format!(
+            "the regular expression {} needs too much backtracking on this text: {error}",
+            self.source
+        ))
     }
 }
 

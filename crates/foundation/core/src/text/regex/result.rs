@@ -33,7 +33,12 @@ impl NSTextCheckingResult {
 #[methods]
 impl NSTextCheckingResult {
     #[method("regularExpressionCheckingResultWithRanges:count:regularExpression:")]
-    fn with_ranges(_class: Class, ranges: *mut NSRange, count: usize, expression: Option<&NSRegularExpression>) -> Id<Self> {
+    fn with_ranges(
+        _class: Class,
+        ranges: *mut NSRange,
+        count: usize,
+        expression: Option<&NSRegularExpression>,
+    ) -> Id<Self> {
         // SAFETY: the caller promises that many ranges.
         Self::new(Groups::from_slice(unsafe { raw::slice(ranges, count) }), expression)
     }
@@ -84,7 +89,8 @@ impl NSTextCheckingResult {
 
     #[method("description")]
     fn result_description(&self) -> Id<NSString> {
-        let expression = self.data().expression.as_ref().map_or(String::new(), |expression| crate::text::describe(expression));
+        let expression =
+            self.data().expression.as_ref().map_or(String::new(), |expression| crate::text::describe(expression));
         NSString::new(&format!("<{}: {:#x}>{}{{{expression}}}", self.isa().name(), self.address(), self.range()))
     }
 }

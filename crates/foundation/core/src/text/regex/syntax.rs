@@ -123,10 +123,14 @@ impl<'a> Translator<'a> {
             '0' => self.digits(8, 1, 3)?,
             'U' => self.digits(16, 8, 8)?,
             'u' => match self.digits(16, 4, 4)? {
-                high @ 0xd800..0xdc00 if self.take(r"\u") => 0x10000 + ((high & 0x3ff) << 10) + (self.digits(16, 4, 4)? & 0x3ff),
+                high @ 0xd800..0xdc00 if self.take(r"\u") => {
+                    0x10000 + ((high & 0x3ff) << 10) + (self.digits(16, 4, 4)? & 0x3ff)
+                }
                 unit => unit,
             },
-            'x' if self.take("{") => self.digits(16, 1, 7).and_then(|point| self.take("}").then_some(point).ok_or("\\x{ is not closed"))?,
+            'x' if self.take("{") => {
+                self.digits(16, 1, 7).and_then(|point| self.take("}").then_some(point).ok_or("\\x{ is not closed"))?
+            }
             'x' => self.digits(16, 1, 2)?,
             'N' => return Err("\\N{name} is not supported"),
             other => other.into(),
@@ -159,7 +163,8 @@ impl<'a> Translator<'a> {
     fn posix_class(&mut self) -> Option<String> {
         let (name, rest) = self.rest.strip_prefix(':')?.split_once(":]")?;
         let (negation, name) = name.strip_prefix('^').map_or(("", name), |name| ("^", name));
-        let is_name = !name.is_empty() && name.chars().all(|part| part.is_ascii_alphanumeric() || " _=-".contains(part));
+        let is_name =
+            !name.is_empty() && name.chars().all(|part| part.is_ascii_alphanumeric() || " _=-".contains(part));
         is_name.then(|| self.rest = rest)?;
         Some(format!("[{negation}{}]", property(name)))
     }
@@ -167,7 +172,9 @@ impl<'a> Translator<'a> {
     /// The character that ends a range, after its hyphen has been read.
     fn range_end(&mut self) -> Step<char> {
         match self.next().ok_or("a set is not closed")? {
-            '\\' => self.next().ok_or("the pattern ends with a backslash").and_then(|letter| self.escaped_character(letter)),
+            '\\' => {
+                self.next().ok_or("the pattern ends with a backslash").and_then(|letter| self.escaped_character(letter))
+            }
             character => Ok(character),
         }
     }
@@ -175,9 +182,11 @@ impl<'a> Translator<'a> {
     fn set_character(&mut self, first: char) -> Step {
         self.literal(first);
         let after_hyphen = self.rest.strip_prefix('-').unwrap_or("]");
-        let escapes_set = after_hyphen.strip_prefix('\\').is_some_and(|rest| rest.starts_with(|it| "dDsSwWhHvVpP".contains(it)));
+        let escapes_set =
+            after_hyphen.strip_prefix('\\').is_some_and(|rest| rest.starts_with(|it| "dDsSwWhHvVpP".contains(it)));
         if !escapes_set && !after_hyphen.starts_with([']', '[', '-']) && self.take("-") {
-            let last = Some(self.range_end()?).filter(|&last| first <= last).ok_or("a range in a set runs backwards")?;
+            let last =
+                Some(self.range_end()?).filter(|&last| first <= last).ok_or("a range in a set runs backwards")?;
             self.emit("-");
             self.literal(last);
         }
@@ -289,7 +298,9 @@ impl<'a> Translator<'a> {
         match ["?:", "?=", "?!", "?>", "?<=", "?<!"].into_iter().find(|kind| self.take(kind)) {
             Some(kind) => self.emit(&format!("({kind}")),
             None if self.take("?<") => {
-                let is_name = |name: &&str| name.starts_with(char::is_alphabetic) && name.bytes().all(|it| it.is_ascii_alphanumeric());
+                let is_name = |name: &&str| {
+                    name.starts_with(char::is_alphabetic) && name.bytes().all(|it| it.is_ascii_alphanumeric())
+                };
                 let name = self.until(">").filter(is_name).ok_or("a group's name must be letters and digits")?;
                 self.emit(&format!("(?<{name}>"));
             }
@@ -365,7 +376,8 @@ impl<'a> Translator<'a> {
 pub fn translate(pattern: &str, flags: usize, has_final_break: bool) -> Result<Translation, Problem> {
     let start = if flags & CASE_INSENSITIVE != 0 { "(?i)" } else { "" };
     let output = Translation { pattern: start.into(), minds_final_break: false, has_line_start: false };
-    let mut translator = Translator { rest: pattern, flags, outer_flags: Vec::new(), has_final_break, can_repeat: false, output };
+    let mut translator =
+        Translator { rest: pattern, flags, outer_flags: Vec::new(), has_final_break, can_repeat: false, output };
     match translator.all() {
         Ok(()) => Ok(translator.output),
         Err(cause) => {

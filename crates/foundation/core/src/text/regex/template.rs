@@ -18,7 +18,8 @@ fn reference(after_dollar: Text, pattern: &Pattern) -> Option<(usize, usize)> {
     // The number has no more digits than the count of groups has.
     let most_digits = pattern.group_count().max(1).ilog10() as usize + 1;
     let digits = (0..most_digits).map_while(|at| char::from(after_dollar.byte(at)?).to_digit(10));
-    Some(digits.fold((0, 0), |(number, size), digit| (number * 10 + digit as usize, size + 1))).filter(|&(_, size)| size > 0)
+    Some(digits.fold((0, 0), |(number, size), digit| (number * 10 + digit as usize, size + 1)))
+        .filter(|&(_, size)| size > 0)
 }
 
 /// `groups` must be within `subject`, or not found.

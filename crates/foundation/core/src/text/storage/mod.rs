@@ -81,7 +81,7 @@ impl NSString {
 
     pub fn from_utf16(units: &[u16]) -> Id<NSString> {
         if encoding_rs::mem::is_basic_latin(units) {
-            TextBuffer::from(Text::Wide(units)).finish()
+            TextBuffer::build(units.len(), |buffer| buffer.push(Text::Wide(units)))
         } else {
             Utf16String::make(units)
         }
@@ -102,15 +102,15 @@ impl NSString {
 
     #[inline(always)]
     fn form_of(object: &Object) -> Form<'_> {
-        if let Some(string) = object.exact::<AsciiString>() {
+        if object.is_tagged() {
+            TaggedString::payload_of(object).map_or(Form::Foreign, |payload| Form::Short(Short::new(payload)))
+        } else if let Some(string) = object.exact::<AsciiString>() {
             Form::Ascii(string.ascii())
         } else if let Some(string) = object.exact::<ConstantString>() {
             match string.text() {
                 Text::Ascii(ascii) => Form::Ascii(ascii),
                 Text::Wide(units) => Form::Wide(units),
             }
-        } else if let Some(string) = object.exact::<TaggedString>() {
-            Form::Short(string.short())
         } else if let Some(string) = object.exact::<MutableString>() {
             Form::Mutable(string)
         } else if let Some(string) = object.exact::<Utf8String>() {
@@ -219,7 +219,9 @@ impl NSString {
         match (self.form(), other.form()) {
             (Form::Ascii(left), Form::Ascii(right)) => left == right,
             (Form::Short(_), Form::Short(_)) => false,
-            (Form::Short(short), Form::Ascii(ascii)) | (Form::Ascii(ascii), Form::Short(short)) => short.ascii() == ascii,
+            (Form::Short(short), Form::Ascii(ascii)) | (Form::Ascii(ascii), Form::Short(short)) => {
+                short.ascii() == ascii
+            }
             _ => self.eq_across_forms(other),
         }
     }
@@ -227,7 +229,9 @@ impl NSString {
     fn eq_across_forms(&self, other: &NSString) -> bool {
         match (self.form(), other.form()) {
             (Form::Utf8(left), Form::Utf8(right)) => left.as_str() == right.as_str(),
-            (Form::Utf8(_), Form::Ascii(_) | Form::Short(_)) | (Form::Ascii(_) | Form::Short(_), Form::Utf8(_)) => false,
+            (Form::Utf8(_), Form::Ascii(_) | Form::Short(_)) | (Form::Ascii(_) | Form::Short(_), Form::Utf8(_)) => {
+                false
+            }
             _ => self.length() == other.length() && self.contents().text() == other.contents().text(),
         }
     }
@@ -286,5 +290,6 @@ macro_rules! primitives {
 use primitives;
 
 pub(super) fn is_immutable_class(class: Class) -> bool {
-    [ConstantString::class(), TaggedString::class(), AsciiString::class(), Utf8String::class(), Utf16String::class()].contains(&class)
+    [ConstantString::class(), TaggedString::class(), AsciiString::class(), Utf8String::class(), Utf16String::class()]
+        .contains(&class)
 }

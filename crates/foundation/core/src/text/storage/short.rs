@@ -14,8 +14,13 @@ pub struct Short([u8; CAPACITY + 1]);
 
 impl Short {
     #[inline]
+    pub fn new(payload: u64) -> Self {
+        Self((payload & 0x077f_7f7f_7f7f_7f7f).to_le_bytes())
+    }
+
+    #[inline]
     pub fn ascii(&self) -> Ascii<'_> {
-        // SAFETY: `TaggedString::short` clears the top bit of every byte.
+        // SAFETY: `new` clears the top bit of every byte.
         unsafe { Ascii::trusted(&self.0[..usize::from(self.0[CAPACITY]) & CAPACITY]) }
     }
 }
@@ -35,7 +40,7 @@ impl TaggedString {
 
     #[inline]
     pub fn short(&self) -> Short {
-        Short((self.tagged_payload().unwrap_or_default() & 0x077f_7f7f_7f7f_7f7f).to_le_bytes())
+        Short::new(self.tagged_payload().unwrap_or_default())
     }
 }
 

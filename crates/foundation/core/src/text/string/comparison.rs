@@ -18,7 +18,10 @@ type Order = fn(Text, Text, Options) -> Ordering;
 fn compare_bytes(left: &[u8], right: &[u8]) -> Ordering {
     let (mut left, mut right) = (left, right);
     for _ in 0..2 {
-        let (Some((one, left_rest)), Some((other, right_rest))) = (left.split_first_chunk(), right.split_first_chunk()) else { break };
+        let (Some((one, left_rest)), Some((other, right_rest))) = (left.split_first_chunk(), right.split_first_chunk())
+        else {
+            break;
+        };
         if one != other {
             return u64::from_be_bytes(*one).cmp(&u64::from_be_bytes(*other));
         }
@@ -39,10 +42,19 @@ impl NSString {
 
     /// On a Mac, every string comes after nil.
     fn ordered(&self, other: Option<&NSString>, order: Order, options: usize) -> isize {
-        other.map_or(Ordering::Greater, |other| order(self.contents().text(), other.contents().text(), Options(options))) as isize
+        other
+            .map_or(Ordering::Greater, |other| order(self.contents().text(), other.contents().text(), Options(options)))
+            as isize
     }
 
-    fn part_ordered(&self, cmd: Cmd, other: Option<&NSString>, order: Order, options: usize, range: NSRange) -> Result<isize> {
+    fn part_ordered(
+        &self,
+        cmd: Cmd,
+        other: Option<&NSString>,
+        order: Order,
+        options: usize,
+        range: NSRange,
+    ) -> Result<isize> {
         let contents = self.contents();
         let part = contents.text().slice(Call(self, cmd).range(range, contents.text().len())?);
         Ok(other.map_or(Ordering::Greater, |other| order(part, other.contents().text(), Options(options))) as isize)
@@ -58,7 +70,9 @@ impl NSString {
 
     #[method("isEqual:", "isEqualToString:")]
     fn equals(&self, other: Option<&Object>) -> bool {
-        other.and_then(|other| NSString::own(other).or_else(|| other.downcast())).is_some_and(|other| self.text_eq(other))
+        other
+            .and_then(|other| NSString::own(other).or_else(|| other.downcast()))
+            .is_some_and(|other| self.text_eq(other))
     }
 
     #[method("compare:")]
@@ -77,7 +91,14 @@ impl NSString {
     }
 
     #[method("compare:options:range:locale:")]
-    pub fn compare_in(&self, cmd: Cmd, other: Option<&NSString>, options: usize, range: NSRange, locale: Option<&Object>) -> Result<isize> {
+    pub fn compare_in(
+        &self,
+        cmd: Cmd,
+        other: Option<&NSString>,
+        options: usize,
+        range: NSRange,
+        locale: Option<&Object>,
+    ) -> Result<isize> {
         self.part_ordered(cmd, other, if locale.is_some() { collate } else { compare }, options, range)
     }
 
@@ -98,7 +119,8 @@ impl NSString {
 
     #[method("localizedStandardCompare:")]
     fn compare_as_file_names(&self, other: Option<&NSString>) -> isize {
-        let options = Options::CASE_INSENSITIVE | Options::NUMERIC | Options::WIDTH_INSENSITIVE | Options::FORCED_ORDERING;
+        let options =
+            Options::CASE_INSENSITIVE | Options::NUMERIC | Options::WIDTH_INSENSITIVE | Options::FORCED_ORDERING;
         self.ordered(other, collate, options)
     }
 

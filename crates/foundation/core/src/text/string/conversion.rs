@@ -40,10 +40,11 @@ impl NSString {
 
     /// Lends the exact bytes, with no byte-order mark.
     fn with_bytes<R>(&self, encoding: Encoding, body: impl FnOnce(&[u8]) -> R) -> Option<R> {
-        if encoding == encoding::UTF8
-            && let Some(text) = self.stored_utf8()
-        {
-            return Some(body(text.as_bytes()));
+        if encoding == encoding::UTF8 {
+            return match self.stored_utf8() {
+                Some(text) => Some(body(text.as_bytes())),
+                None => self.contents().text().with_utf8(body),
+            };
         }
         Some(body(&Codec::of(encoding)?.encode(self.contents().text(), false)?))
     }
@@ -51,7 +52,9 @@ impl NSString {
     #[inline]
     pub(super) fn c_string_in(&self, encoding: Encoding) -> *const c_char {
         match self.stored_utf8() {
-            Some(text) if encoding == encoding::UTF8 || (encoding == encoding::ASCII && text.is_ascii()) => text.as_ptr().cast(),
+            Some(text) if encoding == encoding::UTF8 || (encoding == encoding::ASCII && text.is_ascii()) => {
+                text.as_ptr().cast()
+            }
             _ => self.with_bytes(encoding, NSString::pooled_c_string).unwrap_or(std::ptr::null()),
         }
     }
@@ -62,7 +65,9 @@ impl NSString {
     #[method("availableStringEncodings")]
     fn available_encodings(_class: Class) -> *const usize {
         static TERMINATED: OnceLock<Vec<Encoding>> = OnceLock::new();
-        TERMINATED.get_or_init(|| encoding::catalogue().iter().map(|entry| entry.encoding).chain([0]).collect()).as_ptr()
+        TERMINATED
+            .get_or_init(|| encoding::catalogue().iter().map(|entry| entry.encoding).chain([0]).collect())
+            .as_ptr()
     }
 
     #[method("defaultCStringEncoding")]
@@ -82,7 +87,10 @@ impl NSString {
 
     #[method("smallestEncoding")]
     fn smallest_encoding(&self) -> usize {
-        [encoding::ASCII, encoding::MAC_ROMAN].into_iter().find(|&narrow| self.can_convert(narrow)).unwrap_or(encoding::UTF16)
+        [encoding::ASCII, encoding::MAC_ROMAN]
+            .into_iter()
+            .find(|&narrow| self.can_convert(narrow))
+            .unwrap_or(encoding::UTF16)
     }
 
     #[method("UTF8String", "cString")]
@@ -102,7 +110,8 @@ impl NSString {
             _ => 0,
         };
         // SAFETY: the caller promises room for `capacity` bytes.
-        let write = |bytes: &[u8]| unsafe { raw::write_c_string(&[bytes, &[0; 3][..extra_zeros]].concat(), buffer, capacity) };
+        let write =
+            |bytes: &[u8]| unsafe { raw::write_c_string(&[bytes, &[0; 3][..extra_zeros]].concat(), buffer, capacity) };
         self.with_bytes(encoding, write).unwrap_or(false)
     }
 

@@ -47,7 +47,7 @@ fn adopt(this: Id<NSString>, made: Id<NSString>) -> Id<NSString> {
 #[cold]
 fn adopt_in_subclass(this: Id<NSString>, made: &NSString) -> Id<NSString> {
     let designated = sel!("initWithCharactersNoCopy:length:freeWhenDone:");
-    let has_own = this.isa().imp_for(designated) != NSString::class().imp_for(designated);
+    let has_own = !this.isa().is_built_in(designated);
     if !has_own {
         return fill_subclass(this, made);
     }
@@ -170,7 +170,12 @@ impl NSString {
     }
 
     #[method("initWithCString:encoding:")]
-    fn init_with_c_string(this: Id<Self>, cmd: Cmd, bytes: Option<&CStr>, encoding: usize) -> Result<Option<Id<NSString>>> {
+    fn init_with_c_string(
+        this: Id<Self>,
+        cmd: Cmd,
+        bytes: Option<&CStr>,
+        encoding: usize,
+    ) -> Result<Option<Id<NSString>>> {
         Ok(from_c_string(Call(&this, cmd), bytes, encoding)?.map(|made| adopt(this, made)))
     }
 
@@ -185,7 +190,13 @@ impl NSString {
     }
 
     #[method("initWithBytesNoCopy:length:encoding:freeWhenDone:")]
-    fn init_taking_bytes(this: Id<Self>, bytes: *mut c_void, length: usize, encoding: usize, frees: bool) -> Option<Id<NSString>> {
+    fn init_taking_bytes(
+        this: Id<Self>,
+        bytes: *mut c_void,
+        length: usize,
+        encoding: usize,
+        frees: bool,
+    ) -> Option<Id<NSString>> {
         let made = from_bytes(bytes, length, encoding)?;
         if frees {
             // SAFETY: the caller handed over this block from malloc. After a failure it stays the caller's.
@@ -210,7 +221,12 @@ impl NSString {
     }
 
     #[method("initWithFormat:locale:arguments:")]
-    fn init_localized_with_arguments(this: Id<Self>, template: &NSString, locale: Option<&Object>, arguments: VaList) -> Id<NSString> {
+    fn init_localized_with_arguments(
+        this: Id<Self>,
+        template: &NSString,
+        locale: Option<&Object>,
+        arguments: VaList,
+    ) -> Id<NSString> {
         adopt(this, format_localized(template, locale, arguments))
     }
 }

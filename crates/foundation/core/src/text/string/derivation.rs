@@ -17,9 +17,8 @@ use crate::values::NSRange;
 const LONGEST_PADDING: usize = i32::MAX as usize - 1;
 
 fn joined(parts: &[Text]) -> Id<NSString> {
-    let mut buffer = TextBuffer::with_capacity(parts.iter().map(|part| part.len()).sum());
-    parts.iter().for_each(|&part| buffer.push(part));
-    buffer.finish()
+    let length = parts.iter().map(|part| part.len()).sum();
+    TextBuffer::build(length, |buffer| parts.iter().for_each(|&part| buffer.push(part)))
 }
 
 /// The parts of `text` around its ascending `separators`.

@@ -59,7 +59,13 @@ impl NSMutableString {
     }
 
     #[method("applyTransform:reverse:range:updatedRange:")]
-    pub fn apply_transform(&self, identifier: &NSString, reverse: bool, range: NSRange, updated: Out<NSRange>) -> Result<bool> {
+    pub fn apply_transform(
+        &self,
+        identifier: &NSString,
+        reverse: bool,
+        range: NSRange,
+        updated: Out<NSRange>,
+    ) -> Result<bool> {
         let Some(output) = self.substring(range)?.transformed(identifier, reverse) else { return Ok(false) };
         self.replace(range, Some(&output))?;
         updated.set(NSRange { location: range.location, length: output.length() });

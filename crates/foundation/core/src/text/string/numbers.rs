@@ -9,7 +9,8 @@ use crate::text::view::Text;
 impl NSString {
     fn read_after_space<R: Default>(&self, read: impl FnOnce(Text) -> Option<R>) -> R {
         let contents = self.contents();
-        let spaces = contents.text().units().take_while(|&unit| is_blank(unit.into()) || is_newline(unit.into())).count();
+        let spaces =
+            contents.text().units().take_while(|&unit| is_blank(unit.into()) || is_newline(unit.into())).count();
         read(contents.text().after(spaces)).unwrap_or_default()
     }
 }

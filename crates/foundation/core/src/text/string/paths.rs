@@ -21,8 +21,12 @@ pub fn home_directory(user: Option<&str>) -> Option<String> {
     // SAFETY: the buffers have the stated sizes, and outlive the use of the entry that points into them.
     unsafe {
         match name {
-            Some(name) => libc::getpwnam_r(name.as_ptr(), entry.as_mut_ptr(), strings.as_mut_ptr(), strings.len(), &mut result),
-            None => libc::getpwuid_r(libc::getuid(), entry.as_mut_ptr(), strings.as_mut_ptr(), strings.len(), &mut result),
+            Some(name) => {
+                libc::getpwnam_r(name.as_ptr(), entry.as_mut_ptr(), strings.as_mut_ptr(), strings.len(), &mut result)
+            }
+            None => {
+                libc::getpwuid_r(libc::getuid(), entry.as_mut_ptr(), strings.as_mut_ptr(), strings.len(), &mut result)
+            }
         };
         Some(CStr::from_ptr(result.as_ref()?.pw_dir).to_string_lossy().into_owned())
     }
@@ -120,14 +124,16 @@ impl NSString {
 impl NSString {
     #[method("pathWithComponents:")]
     fn path_with_components(_class: Class, components: &NSArray) -> Result<Id<NSString>> {
-        let parts: Vec<_> = strings(components)?.iter().map(|part| part.to_string()).filter(|part| !part.is_empty()).collect();
+        let parts: Vec<_> =
+            strings(components)?.iter().map(|part| part.to_string()).filter(|part| !part.is_empty()).collect();
         Ok(NSString::new(&tidy(&parts.join("/"))))
     }
 
     #[method("pathComponents")]
     pub fn path_components(&self) -> Id<NSArray> {
         self.with_str(|path| {
-            let (root, end) = (path.starts_with('/').then_some("/"), (path.len() > 1 && path.ends_with('/')).then_some("/"));
+            let (root, end) =
+                (path.starts_with('/').then_some("/"), (path.len() > 1 && path.ends_with('/')).then_some("/"));
             array(root.into_iter().chain(names(path)).chain(end).map(NSString::new))
         })
     }
@@ -159,7 +165,9 @@ impl NSString {
 
     #[method("stringByAppendingPathComponent:")]
     pub fn appending_path_component(&self, component: Option<&NSString>) -> Id<NSString> {
-        self.path_by(|path| component.map_or_else(|| tidy(path), |component| component.with_str(|tail| join(path, tail))))
+        self.path_by(|path| {
+            component.map_or_else(|| tidy(path), |component| component.with_str(|tail| join(path, tail)))
+        })
     }
 
     #[method("stringByAppendingPathExtension:")]
@@ -222,7 +230,8 @@ impl Paths for NSArray {
     #[method("pathsMatchingExtensions:")]
     fn paths_matching_extensions(&self, extensions: &NSArray) -> Result<Id<NSArray>> {
         let extensions = strings(extensions)?;
-        let matches = |path: &Id<NSString>| extensions.iter().any(|extension| extension.text_eq(&path.path_extension()));
+        let matches =
+            |path: &Id<NSString>| extensions.iter().any(|extension| extension.text_eq(&path.path_extension()));
         Ok(array(strings(self)?.into_iter().filter(matches)))
     }
 }

@@ -19,7 +19,13 @@ fn moved(range: Range<usize>, distance: usize) -> Range<usize> {
 }
 
 impl NSString {
-    fn locate(&self, cmd: Cmd, wanted: Option<&NSString>, options: usize, range: Option<NSRange>) -> Result<Option<Range<usize>>> {
+    fn locate(
+        &self,
+        cmd: Cmd,
+        wanted: Option<&NSString>,
+        options: usize,
+        range: Option<NSRange>,
+    ) -> Result<Option<Range<usize>>> {
         let (call, options, contents) = (Call(self, cmd), Options(options), self.contents());
         let (wanted, text) = (call.given(wanted)?, contents.text());
         let range = range.map_or(Ok(0..text.len()), |range| call.range(range, text.len()))?;
@@ -29,7 +35,13 @@ impl NSString {
         Ok(find(text.slice(range.clone()), wanted.contents().text(), options).map(|part| moved(part, range.start)))
     }
 
-    fn locate_member(&self, cmd: Cmd, set: Option<&NSCharacterSet>, options: usize, range: Option<NSRange>) -> Result<NSRange> {
+    fn locate_member(
+        &self,
+        cmd: Cmd,
+        set: Option<&NSCharacterSet>,
+        options: usize,
+        range: Option<NSRange>,
+    ) -> Result<NSRange> {
         let (call, options, contents) = (Call(self, cmd), Options(options), self.contents());
         let (set, length) = (call.given(set)?.membership(), contents.text().len());
         let range = range.map_or(Ok(0..length), |range| call.range(range, length))?;
@@ -90,12 +102,25 @@ impl NSString {
     }
 
     #[method("rangeOfString:options:range:")]
-    pub fn range_of_within(&self, cmd: Cmd, wanted: Option<&NSString>, options: usize, range: NSRange) -> Result<NSRange> {
+    pub fn range_of_within(
+        &self,
+        cmd: Cmd,
+        wanted: Option<&NSString>,
+        options: usize,
+        range: NSRange,
+    ) -> Result<NSRange> {
         self.locate(cmd, wanted, options, Some(range)).map(found)
     }
 
     #[method("rangeOfString:options:range:locale:")]
-    fn range_of_in(&self, cmd: Cmd, wanted: Option<&NSString>, options: usize, range: NSRange, _locale: Option<&Object>) -> Result<NSRange> {
+    fn range_of_in(
+        &self,
+        cmd: Cmd,
+        wanted: Option<&NSString>,
+        options: usize,
+        range: NSRange,
+        _locale: Option<&Object>,
+    ) -> Result<NSRange> {
         self.locate(cmd, wanted, options, Some(range)).map(found)
     }
 
@@ -110,7 +135,13 @@ impl NSString {
     }
 
     #[method("rangeOfCharacterFromSet:options:range:")]
-    fn range_of_member_within(&self, cmd: Cmd, set: Option<&NSCharacterSet>, options: usize, range: NSRange) -> Result<NSRange> {
+    fn range_of_member_within(
+        &self,
+        cmd: Cmd,
+        set: Option<&NSCharacterSet>,
+        options: usize,
+        range: NSRange,
+    ) -> Result<NSRange> {
         self.locate_member(cmd, set, options, Some(range))
     }
 }

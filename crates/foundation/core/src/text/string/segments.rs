@@ -38,7 +38,10 @@ impl NSString {
         for segment in all {
             // The block may edit a mutable string within the enclosing range, which moves whatever follows.
             let growth = if options & REVERSE == 0 { self.length().wrapping_sub(first_length) } else { 0 };
-            let place = |inner: &Range<usize>| NSRange { location: (range.start + inner.start).wrapping_add(growth), length: inner.len() };
+            let place = |inner: &Range<usize>| NSRange {
+                location: (range.start + inner.start).wrapping_add(growth),
+                length: inner.len(),
+            };
             let is_wanted = options & SUBSTRING_NOT_REQUIRED == 0;
             let substring = is_wanted.then(|| NSString::from_text(contents.text().slice(segment.range.clone())));
             visit(substring.as_deref(), place(&segment.range), place(&segment.enclosing), &raw mut stop);
@@ -91,12 +94,26 @@ impl NSString {
     }
 
     #[method("getLineStart:end:contentsEnd:forRange:")]
-    fn get_line(&self, cmd: Cmd, start: Out<usize>, end: Out<usize>, contents_end: Out<usize>, range: NSRange) -> Result<()> {
+    fn get_line(
+        &self,
+        cmd: Cmd,
+        start: Out<usize>,
+        end: Out<usize>,
+        contents_end: Out<usize>,
+        range: NSRange,
+    ) -> Result<()> {
         self.lines(cmd, range, Unit::Line).map(|line| report(line, start, end, contents_end))
     }
 
     #[method("getParagraphStart:end:contentsEnd:forRange:")]
-    fn get_paragraph(&self, cmd: Cmd, start: Out<usize>, end: Out<usize>, contents_end: Out<usize>, range: NSRange) -> Result<()> {
+    fn get_paragraph(
+        &self,
+        cmd: Cmd,
+        start: Out<usize>,
+        end: Out<usize>,
+        contents_end: Out<usize>,
+        range: NSRange,
+    ) -> Result<()> {
         self.lines(cmd, range, Unit::Paragraph).map(|paragraph| report(paragraph, start, end, contents_end))
     }
 

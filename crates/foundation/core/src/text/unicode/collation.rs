@@ -73,7 +73,8 @@ impl Key {
                     fold_case(letter, |folded| key.push_letter(folded, letter.is_uppercase(), options));
                 }
                 (sign, _) => {
-                    let rank = sign.and_then(|sign| SIGNS.find(sign)).map_or(point + SIGNS.len() as u32, |at| at as u32);
+                    let rank =
+                        sign.and_then(|sign| SIGNS.find(sign)).map_or(point + SIGNS.len() as u32, |at| at as u32);
                     key.push(Primary::Sign(rank), false);
                 }
             }

@@ -85,7 +85,8 @@ impl<'a> Folded<'a> {
             }
         };
         let mut split = |part| if options.decomposes() { decompose_canonical(part, &mut keep) } else { keep(part) };
-        let mut lower = |part| if options.has(Options::CASE_INSENSITIVE) { fold_case(part, &mut split) } else { split(part) };
+        let mut lower =
+            |part| if options.has(Options::CASE_INSENSITIVE) { fold_case(part, &mut split) } else { split(part) };
         if options.has(Options::WIDTH_INSENSITIVE) { fold_width(character, lower) } else { lower(character) }
     }
 
@@ -157,7 +158,9 @@ pub fn compare(left: Text, right: Text, options: Options) -> Ordering {
             one.bytes().iter().map(u8::to_ascii_lowercase).cmp(other.bytes().iter().map(u8::to_ascii_lowercase))
         }
         _ if is_plain && options.has(Options::LITERAL) => left.literal_order(right),
-        _ if options.has(Options::NUMERIC) => compare_numerically(Folded::new(left, options), Folded::new(right, options)),
+        _ if options.has(Options::NUMERIC) => {
+            compare_numerically(Folded::new(left, options), Folded::new(right, options))
+        }
         _ => Folded::new(left, options).cmp(Folded::new(right, options)),
     };
     if options.has(Options::FORCED_ORDERING) { order.then_with(|| left.literal_order(right)) } else { order }

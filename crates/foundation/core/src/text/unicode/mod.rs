@@ -16,7 +16,8 @@ pub fn category(point: u32) -> Category {
 
 #[inline]
 pub fn is_mark(point: u32) -> bool {
-    point >= 0x300 && matches!(category(point), Category::NonspacingMark | Category::SpacingMark | Category::EnclosingMark)
+    point >= 0x300
+        && matches!(category(point), Category::NonspacingMark | Category::SpacingMark | Category::EnclosingMark)
 }
 
 /// An accent of the Latin, Greek or Cyrillic script. The marks of other scripts spell vowels or voicing.

@@ -22,7 +22,9 @@ fn digits(text: Text<'_>, start: usize, radix: u32) -> impl Iterator<Item = u8> 
 
 /// Stops growing at a size that no caller's type can hold.
 fn magnitude(text: Text, start: usize, radix: u32) -> Option<(i128, usize)> {
-    let add = |(value, end): (i128, usize), digit: u8| ((value * i128::from(radix) + i128::from(digit)).min(1 << 100), end + 1);
+    let add = |(value, end): (i128, usize), digit: u8| {
+        ((value * i128::from(radix) + i128::from(digit)).min(1 << 100), end + 1)
+    };
     Some(digits(text, start, radix).fold((0, start), add)).filter(|&(_, end)| end > start)
 }
 

@@ -30,7 +30,8 @@ fn transliterate(text: &str, lookup: impl Fn(char) -> Option<String>) -> String 
 }
 
 fn between(text: &str, from: &str, to: &str) -> String {
-    let lookup = |letter| from.chars().zip(to.chars()).find(|&(source, _)| source == letter).map(|(_, target)| target.into());
+    let lookup =
+        |letter| from.chars().zip(to.chars()).find(|&(source, _)| source == letter).map(|(_, target)| target.into());
     transliterate(&text.nfc().collect::<String>(), lookup)
 }
 
@@ -49,13 +50,17 @@ fn to_latin(text: &str) -> Option<String> {
 }
 
 fn without_marks(text: &str) -> String {
-    text.nfd().filter(|&part| !matches!(category(part.into()), Category::NonspacingMark | Category::EnclosingMark)).nfc().collect()
+    text.nfd()
+        .filter(|&part| !matches!(category(part.into()), Category::NonspacingMark | Category::EnclosingMark))
+        .nfc()
+        .collect()
 }
 
 fn latin_to_ascii(text: &str) -> String {
     let rewrite = |character: char| -> String {
         let parts = std::iter::once(character).nfkd().filter(|&part| !super::is_diacritic(part.into()));
-        let plain: String = parts.map(|part| spelling(ASCII_SPELLINGS, part).map_or(part.into(), String::from)).collect();
+        let plain: String =
+            parts.map(|part| spelling(ASCII_SPELLINGS, part).map_or(part.into(), String::from)).collect();
         if plain.is_ascii() { plain } else { character.into() }
     };
     text.nfc().map(rewrite).collect()
@@ -78,9 +83,15 @@ fn to_halfwidth(text: &str) -> String {
     for character in text.chars() {
         match character {
             '\u{3001}'..='\u{30ff}' => {
-                output += &std::iter::once(character).nfd().map(narrow).collect::<Option<String>>().unwrap_or(character.into());
+                output += &std::iter::once(character)
+                    .nfd()
+                    .map(narrow)
+                    .collect::<Option<String>>()
+                    .unwrap_or(character.into());
             }
-            '\u{3000}' | '\u{ff01}'..='\u{ff5e}' | '\u{ffe0}'..='\u{ffe6}' => fold_width(character, |part| output.push(part)),
+            '\u{3000}' | '\u{ff01}'..='\u{ff5e}' | '\u{ffe0}'..='\u{ffe6}' => {
+                fold_width(character, |part| output.push(part))
+            }
             _ => output.push(character),
         }
     }
@@ -89,7 +100,10 @@ fn to_halfwidth(text: &str) -> String {
 
 fn to_fullwidth(text: &str) -> String {
     let wide = shift(text, |character| character.is_ascii_graphic(), 0xfee0).replace(' ', "\u{3000}");
-    wide.chars().map(|character| if NARROW_KANA.contains(&character) { wide_kana(character) } else { character }).nfc().collect()
+    wide.chars()
+        .map(|character| if NARROW_KANA.contains(&character) { wide_kana(character) } else { character })
+        .nfc()
+        .collect()
 }
 
 /// Reads escapes that start with `open`, have hexadecimal digits and end with `close`, or have four digits.
@@ -110,7 +124,9 @@ fn unescape(text: &str, open: &str, close: Option<char>) -> String {
 }
 
 fn apply_one(text: &str, name: &str, reverse: bool) -> Option<String> {
-    let to_xml = |character: char| if character.is_ascii() { character.into() } else { format!("&#x{:X};", u32::from(character)) };
+    let to_xml = |character: char| {
+        if character.is_ascii() { character.into() } else { format!("&#x{:X};", u32::from(character)) }
+    };
     Some(match (name.strip_prefix("any-").unwrap_or(name), reverse) {
         ("" | "null", _) => text.into(),
         ("lower", false) | ("upper" | "title", true) => text.to_lowercase(),
@@ -124,7 +140,9 @@ fn apply_one(text: &str, name: &str, reverse: bool) -> Option<String> {
         ("[:nonspacingmark:]remove" | "[:mn:]remove", false) => {
             text.chars().filter(|&part| category(part.into()) != Category::NonspacingMark).collect()
         }
-        ("[:m:]remove" | "[:mark:]remove", false) => text.chars().filter(|&part| !super::is_mark(part.into())).collect(),
+        ("[:m:]remove" | "[:mark:]remove", false) => {
+            text.chars().filter(|&part| !super::is_mark(part.into())).collect()
+        }
         ("[:^ascii:]remove", false) => text.chars().filter(char::is_ascii).collect(),
         (")kcfstringtransformtolatin" | "latin", false) => to_latin(text)?,
         ("latin-ascii", false) => latin_to_ascii(text),
@@ -141,8 +159,12 @@ fn apply_one(text: &str, name: &str, reverse: bool) -> Option<String> {
         ("hiragana-katakana" | ")kcfstringtransformhiraganakatakana", true) | ("katakana-hiragana", false) => {
             shift(text, |kana| matches!(kana, 'ァ'..='ヴ' | 'ヽ' | 'ヾ'), -0x60)
         }
-        ("fullwidth-halfwidth" | ")kcfstringtransformfullwidthhalfwidth", false) | ("halfwidth-fullwidth", true) => to_halfwidth(text),
-        ("fullwidth-halfwidth" | ")kcfstringtransformfullwidthhalfwidth", true) | ("halfwidth-fullwidth", false) => to_fullwidth(text),
+        ("fullwidth-halfwidth" | ")kcfstringtransformfullwidthhalfwidth", false) | ("halfwidth-fullwidth", true) => {
+            to_halfwidth(text)
+        }
+        ("fullwidth-halfwidth" | ")kcfstringtransformfullwidthhalfwidth", true) | ("halfwidth-fullwidth", false) => {
+            to_fullwidth(text)
+        }
         (")kcfstringtransformtoxmlhex", false) => text.chars().map(to_xml).collect(),
         ("hex/xml", false) => text.chars().map(|character| format!("&#x{:X};", u32::from(character))).collect(),
         (")kcfstringtransformtoxmlhex" | "hex/xml", true) => unescape(text, "&#x", Some(';')),
