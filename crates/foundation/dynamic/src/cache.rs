@@ -1,5 +1,6 @@
 //! Plans that each thread remembers until a method changes. Being per thread, they need no lock.
 
+use crate::messaging::word_of;
 use hashbrown::{Equivalent, HashMap};
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
@@ -36,7 +37,7 @@ pub struct Cache<V: 'static>(pub &'static LocalKey<RefCell<Plans<V>>>);
 macro_rules! cache {
     ($name:ident: $plan:ty) => {
         const $name: $crate::cache::Cache<$plan> = {
-            thread_local!(static PLANS: std::cell::RefCell<$crate::cache::Plans<$plan>> = Default::default());
+    thread_local!(static PLANS: std::cell::RefCell<$crate::cache::Plans<$plan>> = Default::default());
             $crate::cache::Cache(&PLANS)
         };
     };
@@ -46,15 +47,15 @@ pub(crate) use cache;
 impl<V: Clone> Cache<V> {
     #[inline]
     pub fn for_selector(&self, class: Class, selector: Sel, make: impl FnOnce() -> V) -> V {
-        self.by_address((class.address(), selector.address()), make)
+        self.by_address((class.as_object().address(), word_of(selector) as usize), make)
     }
 
     #[inline]
     pub fn for_key(&self, class: Class, key: &NSString, make: impl FnOnce(&str) -> V) -> V {
-        if key.is_literal_or_tagged() {
-            self.by_address((class.address(), key.address()), || key.with_str(make))
+        if key.is_immortal() {
+            self.by_address((class.as_object().address(), key.address()), || key.with_str(make))
         } else {
-            self.by_text(class.address(), key, make)
+            self.by_text(class.as_object().address(), key, make)
         }
     }
 

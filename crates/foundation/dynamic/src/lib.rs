@@ -5,6 +5,7 @@ pub mod coding;
 pub mod messaging;
 pub mod notifications;
 pub mod observing;
+pub mod predicates;
 mod senders;
 pub mod subclass;
 
@@ -18,5 +19,5 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// `<Class 0x1234>`, as exception reasons name an object.
 fn identify(object: &Object) -> String {
-    format!("<{} {:#x}>", subclass::reported_class(object).name(), object.address())
+    format!("<{} {:#x}>", object.reported_class(), object.address())
 }

@@ -6,10 +6,11 @@ use super::object::KeyValueCoding;
 use super::proxies::{self, Shape};
 use super::receiver;
 use crate::cache::cache;
-use crate::messaging::NSMethodSignature;
+use crate::messaging::{NSMethodSignature, messenger, word_of};
 use crate::observing::{Mutation, announce_if_automatic};
 use ironstep_core::text::NSString;
 use ironstep_runtime::call::{Call, Kind, Parameter};
+use ironstep_runtime::class::IvarOwnership;
 use ironstep_runtime::prelude::*;
 use std::ptr::copy_nonoverlapping;
 
@@ -55,16 +56,23 @@ impl Getter {
     }
 }
 
+/// The value, which the caller does not own. A getter's result is passed on untouched, whatever the getter's name.
 #[inline]
-pub fn read(object: &Object, key: &NSString) -> Option<Id<Object>> {
-    match getter_for(object.isa(), key) {
+pub fn lend(object: &Object, key: &NSString) -> *mut Object {
+    let value = match getter_for(object.isa(), key) {
         // SAFETY: the method takes nothing and returns an object.
-        Getter::Object(selector) => unsafe { send(object, selector, ()) },
+        Getter::Object(selector) => return unsafe { send(object, selector, ()) },
         Getter::Value(accessor) => Some(call_getter(object, accessor)),
         Getter::Collection(shape) => Some(proxies::reading(shape, object, key)),
         Getter::Variable(variable) => variable.read(object),
         Getter::Undefined => receiver(object).value_for_undefined_key(Some(key)),
-    }
+    };
+    Value::into_result(value, false)
+}
+
+pub fn read(object: &Object, key: &NSString) -> Option<Id<Object>> {
+    // SAFETY: it is an object or nil.
+    unsafe { lend(object, key).as_ref() }.map(Object::retain)
 }
 
 pub fn write(object: &Object, key: &NSString, value: Option<&Object>) {
@@ -102,7 +110,7 @@ fn is_void(accessor: Accessor) -> bool {
 #[inline]
 fn address(call: &Call, object: &Object, selector: Sel) {
     call.argument_word(0).set(object.address() as u64);
-    call.argument_word(1).set(selector.address() as u64);
+    call.argument_word(1).set(word_of(selector));
 }
 
 fn call_getter(object: &Object, Accessor { selector, signature }: Accessor) -> Id<Object> {
@@ -111,7 +119,7 @@ fn call_getter(object: &Object, Accessor { selector, signature }: Accessor) -> I
     let mut bytes = room_for(&signature.result);
     // SAFETY: the signature is the method's, and `bytes` has room for its result.
     unsafe {
-        call.invoke(signature.messenger());
+        call.invoke(messenger(signature));
         call.get_result(bytes.as_mut_ptr());
     }
     boxed(&signature.result, &bytes)
@@ -127,7 +135,7 @@ fn call_setter(object: &Object, Accessor { selector, signature }: Accessor, valu
             Some(value) if !argument.ty.is_object() => call.set_argument(2, unboxed(argument, value).as_ptr()),
             _ => call.argument_word(2).set(value.map_or(0, |value| value.address() as u64)),
         }
-        call.invoke(signature.messenger());
+        call.invoke(messenger(signature));
     }
 }
 
@@ -136,21 +144,26 @@ const ANY_VARIABLE: [&str; 4] = ["_%", "_is^", "%", "is^"];
 /// An instance variable that serves a key. It is used only with instances of the class that was searched.
 #[derive(Clone, Copy)]
 pub struct Variable {
-    ivar: Ivar,
+    ivar: &'static Ivar,
+    ownership: IvarOwnership,
     value: &'static Parameter,
 }
 
 impl Variable {
     pub(super) fn find(search: &Search, patterns: &[&str]) -> Option<Variable> {
-        if search.class.is_meta() || !NSObject::accesses_variables_directly(search.class) {
+        if search.class.is_metaclass() || !NSObject::accesses_variables_directly(search.class) {
             return None;
         }
         let ivar = patterns.iter().find_map(|pattern| search.ivar(pattern))?;
         // Only a variable's encoding names members and classes, in quotes.
-        let encoding = ivar.types()?.to_bytes().split(|&byte| byte == b'"').step_by(2).collect::<Vec<_>>().concat();
+        let encoding = ivar.types().to_bytes().split(|&byte| byte == b'"').step_by(2).collect::<Vec<_>>().concat();
         let value = &NSMethodSignature::parse(&encoding).ok()?.types().result;
         let is_array_or_bit_field = matches!(encoding[0], b'[' | b'b');
-        (!is_array_or_bit_field).then_some(Variable { ivar, value })
+        (!is_array_or_bit_field).then_some(Variable {
+            ivar,
+            ownership: search.class.ivar_ownership(ivar).or_strong(),
+            value,
+        })
     }
 
     pub(super) fn holds_object(self) -> bool {
@@ -164,7 +177,7 @@ impl Variable {
     pub(super) fn read(self, object: &Object) -> Option<Id<Object>> {
         if self.holds_object() {
             // SAFETY: the object has this variable, which holds an object.
-            return unsafe { self.ivar.load(object) };
+            return unsafe { self.ivar.load(object, self.ownership).as_ref() }.map(Object::retain);
         }
         let mut bytes = room_for(self.value);
         // SAFETY: the object has this variable, and `bytes` has room for it.
@@ -179,7 +192,7 @@ impl Variable {
                 Some(value) if !self.holds_object() => {
                     copy_nonoverlapping(unboxed(self.value, value).as_ptr(), self.location(object), self.value.ty.size);
                 }
-                _ => self.ivar.store_strong_by_default(object, value),
+                _ => self.ivar.store(object, Value::to_abi(&value), self.ownership),
             }
         }
     }

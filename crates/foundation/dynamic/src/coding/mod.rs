@@ -19,6 +19,5 @@ use ironstep_runtime::prelude::*;
 /// Any object as a receiver of `NSObject`'s messages, which a proxy forwards.
 #[inline]
 pub fn receiver(object: &Object) -> &NSObject {
-    // SAFETY: object types are markers with no contents, and a message that the object lacks raises.
-    unsafe { &*std::ptr::from_ref(object).cast() }
+    ironstep_runtime::typed::boundary::view(object)
 }

@@ -39,7 +39,7 @@ impl<'a> Search<'a> {
 
     pub fn method(&self, pattern: &str) -> Option<Accessor> {
         let selector = Sel::register(&self.expand(pattern)?);
-        let encoding = self.class.resolve_method(selector)?.types()?;
+        let encoding = self.class.resolve_method(selector)?.types();
         let signature = NSMethodSignature::parse(encoding.to_bytes()).ok()?.types();
         (signature.arguments.len() == 2 + pattern.matches(':').count()).then_some(Accessor { selector, signature })
     }
@@ -52,8 +52,8 @@ impl<'a> Search<'a> {
         self.method("set^:").or_else(|| self.method("_set^:"))
     }
 
-    pub fn ivar(&self, pattern: &str) -> Option<Ivar> {
-        self.class.find_ivar(&self.expand(pattern)?)
+    pub fn ivar(&self, pattern: &str) -> Option<&'static Ivar> {
+        self.class.find_ivar(self.expand(pattern)?)
     }
 }
 

@@ -7,7 +7,7 @@ use crate::cache::cache;
 use crate::identify;
 use ironstep_core::collections::{NSArray, NSDictionary};
 use ironstep_core::text::NSString;
-use ironstep_core::values::{NSError, NSException, NSNull};
+use ironstep_core::values::{NSException, NSNull};
 use ironstep_core::{ns_string, string_constant};
 use ironstep_runtime::prelude::*;
 
@@ -24,8 +24,15 @@ impl KeyValueCoding for NSObject {
     }
 
     #[method("valueForKey:")]
+    fn lend_value(&self, key: &NSString) -> *mut Object {
+        accessor::lend(self, key)
+    }
+
+    /// Sends `valueForKey:`.
+    #[inline]
     fn value_for_key(&self, key: &NSString) -> Option<Id<Object>> {
-        accessor::read(self, key)
+        // SAFETY: the method's signature.
+        unsafe { send(self, sel!("valueForKey:"), (key,)) }
     }
 
     #[method("setValue:forKey:")]
@@ -90,7 +97,8 @@ impl KeyValueCoding for NSObject {
     #[method("validateValue:forKeyPath:error:")]
     fn validate_value_at_path(&self, value: InOut, path: &NSString, error: InOut) -> bool {
         let Some(path) = path::split(path) else { return self.validate_value(value, path, error) };
-        self.value_for_key(&path.key).is_some_and(|next| receiver(&next).validate_value_at_path(value, &path.rest, error))
+        self.value_for_key(&path.key)
+            .is_some_and(|next| receiver(&next).validate_value_at_path(value, &path.rest, error))
     }
 
     #[method("mutableArrayValueForKey:")]
@@ -147,8 +155,8 @@ fn undefined_key(object: &Object, method: &str, key: Option<&NSString>) -> Excep
         format!("[{} {method}]: this class is not key value coding-compliant for the key {key}.", identify(object));
     let user_info = NSDictionary::from_pairs([
         (ns_string!("NSTargetObjectUserInfoKey").retain().into_object(), object.retain()),
-        (ns_string!("NSUnknownUserInfoKey").retain().into_object(), key.copied().into_object()),
+        (ns_string!("NSUnknownUserInfoKey").retain().into_object(), key.frozen().into_object()),
     ]);
-    let exception = NSException::new(NSUndefinedKeyException.get(), &reason, Some(&user_info));
+    let exception = NSException::new(NSUndefinedKeyException.get(), Some(&NSString::new(&reason)), Some(&user_info));
     Exception::from_object(exception.into_object())
 }

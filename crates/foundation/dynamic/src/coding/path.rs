@@ -22,7 +22,8 @@ pub fn split(path: &NSString) -> Option<Rc<Split>> {
     SPLITS.for_key(NSString::class(), path, |path| {
         let (key, rest) = path.split_once('.')?;
         if path.split('.').nth(MAX_KEYS).is_some() {
-            Exception::invalid_argument(format!("the key path \"{path:.40}...\" has more than {MAX_KEYS} keys")).throw();
+            Exception::invalid_argument(format!("the key path \"{path:.40}...\" has more than {MAX_KEYS} keys"))
+                .throw();
         }
         Some(Rc::new(Split { key: NSString::new(key), rest: NSString::new(rest) }))
     })

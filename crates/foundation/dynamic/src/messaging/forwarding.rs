@@ -2,7 +2,8 @@
 
 use super::{NSInvocation, NSMethodSignature};
 use crate::identify;
-use ironstep_core::text::NSString;
+use ironstep_runtime::arch::Frame;
+use ironstep_runtime::forwarding::{self, FORWARD_INVOCATION};
 use ironstep_runtime::prelude::*;
 
 #[messages]
@@ -21,10 +22,13 @@ fn install_forwarding() {
 fn forward_invocation(frame: &mut Frame, stret: bool) {
     // SAFETY: the runtime passes the frame of a message in progress.
     let (receiver, selector) = unsafe { frame.message(stret) };
-    let can_forward = receiver.isa().responds_to(sel!("methodSignatureForSelector:"));
+    let can_forward = receiver.implements(sel!("methodSignatureForSelector:"));
     let Some(signature) = can_forward.then(|| receiver.forwarding_signature(selector)).flatten() else {
-        unrecognized(receiver, selector)
+        forwarding::refuse(receiver, selector)
     };
+    if !receiver.implements(sel!("forwardInvocation:")) {
+        forwarding::refuse(receiver, selector);
+    }
     let invocation = NSInvocation::new(signature).autorelease();
     let call = invocation.call();
     if call.signature().returns_in_memory() && !stret {
@@ -73,12 +77,17 @@ impl ProxyForwarding for NSProxy {
 
     #[method("methodSignatureForSelector:")]
     fn proxy_class_signature_for(class: Class, selector: Sel) -> Option<&'static NSMethodSignature> {
-        NSMethodSignature::of_method(class.as_object().isa(), selector)
+        NSMethodSignature::of_method(class.metaclass(), selector)
     }
 
     #[method("instanceMethodSignatureForSelector:")]
     fn proxy_instance_signature_for(class: Class, selector: Sel) -> Option<&'static NSMethodSignature> {
         NSMethodSignature::of_method(class, selector)
+    }
+
+    #[method("forwardInvocation:")]
+    fn proxy_class_forward_invocation(class: Class, invocation: &NSInvocation) {
+        refuse(class.as_object(), invocation);
     }
 
     #[method("forwardInvocation:")]

@@ -1,9 +1,10 @@
 //! `NSInvocation`.
 
-use super::NSMethodSignature;
+use super::{NSMethodSignature, messenger, word_of};
 use crate::{identify, lock};
 use ironstep_core::text::NSString;
 use ironstep_core::values::NSData;
+use ironstep_runtime::block;
 use ironstep_runtime::call::{Call, Kind, Parameter};
 use ironstep_runtime::prelude::*;
 use std::cell::Cell;
@@ -39,7 +40,7 @@ impl NSInvocation {
     }
 
     #[method("invocationWithMethodSignature:")]
-    fn with_signature(class: Class, signature: Option<&NSMethodSignature>) -> Result<Id<NSInvocation>> {
+    fn with_signature(_class: Class, signature: Option<&NSMethodSignature>) -> Result<Id<NSInvocation>> {
         let signature = signature.ok_or_else(|| {
             Exception::invalid_argument(
                 "+[NSInvocation invocationWithMethodSignature:]: method signature argument cannot be nil",
@@ -70,7 +71,7 @@ impl NSInvocation {
 
     #[method("setSelector:")]
     pub fn set_selector(&self, selector: Option<Sel>) {
-        self.data().set_word(SELECTOR, selector.map_or(0, Sel::address), "setSelector:");
+        self.data().set_word(SELECTOR, selector.map_or(0, word_of) as usize, "setSelector:");
     }
 
     #[method("retainArguments")]
@@ -113,7 +114,7 @@ impl NSInvocation {
         let data = self.data();
         match data.target() {
             Some(target) => data.run(data.function_for(target)),
-            None => data.call.clear_result(),
+            None => data.clear_result(),
         }
     }
 
@@ -125,11 +126,11 @@ impl NSInvocation {
 
     #[method("invokeUsingIMP:")]
     fn invoke_using(&self, implementation: Imp) {
-        self.data().run(implementation.as_ptr());
+        self.data().run(implementation as *const c_void);
     }
 
     #[method("debugDescription")]
-    fn debug_description(&self) -> Id<NSString> {
+    fn summary(&self) -> Id<NSString> {
         let target = self.data().target().map_or(0, |target| target.address());
         let selector = self.data().selector().map_or("null".into(), |selector| selector.to_string());
         NSString::new(&format!("<NSInvocation: {:#x}> target: {target:#x}, selector: {selector}", self.address()))
@@ -143,7 +144,10 @@ impl NSInvocationData {
         match signature.arguments.get(index as usize) {
             Some(argument) => argument,
             None if index == RESULT => &signature.result,
-            None => refuse(method, &format!("index ({index}) out of bounds [-1, {}]", signature.arguments.len() as isize - 1)),
+            None => refuse(
+                method,
+                &format!("index ({index}) out of bounds [-1, {}]", signature.arguments.len() as isize - 1),
+            ),
         }
     }
 
@@ -223,7 +227,7 @@ impl NSInvocationData {
                 _ if word.get() == 0 => None,
                 Kind::Object => Some((*(word.get() as *const Object)).retain()),
                 Kind::Block => {
-                    let copy = (*(word.get() as *const Object)).copied();
+                    let copy = (*(word.get() as *const Object)).copied::<Object>();
                     word.set(copy.address() as u64);
                     Some(copy)
                 }
@@ -246,11 +250,17 @@ impl NSInvocationData {
     fn function_for(&self, target: &Object) -> *const c_void {
         let takes_block = self.call.signature().arguments[TARGET].ty.kind == Kind::Block;
         if !takes_block && self.selector().is_some() {
-            return self.call.signature().messenger();
+            return messenger(self.call.signature());
         }
-        block_function(target).unwrap_or_else(|| {
+        block::inspect(target).map(|(function, _)| function as *const c_void).unwrap_or_else(|| {
             refuse("invoke", &format!("there is no selector, and the target {} is not a block", identify(target)))
         })
+    }
+
+    fn clear_result(&self) {
+        let zeroes = vec![0; self.call.signature().result.ty.size];
+        // SAFETY: there are as many as the result has bytes.
+        unsafe { self.call.set_result(zeroes.as_ptr()) };
     }
 
     #[inline]

@@ -3,10 +3,10 @@
 use crate::cache::cache;
 use hashbrown::HashMap;
 use ironstep_core::text::NSString;
+use ironstep_core::values::hash_of;
 use ironstep_runtime::call::{EncodingError, Parameter, Signature, Type};
 use ironstep_runtime::prelude::*;
 use std::ffi::{CStr, c_char};
-use std::hash::BuildHasher;
 use std::sync::{LazyLock, PoisonError, RwLock};
 
 /// What the registers add to `frameLength`.
@@ -23,19 +23,19 @@ pub struct NSMethodSignature {
 
 #[methods]
 impl NSMethodSignature {
-    pub fn parse(encoding: &[u8]) -> std::result::Result<&'static NSMethodSignature, EncodingError> {
+    pub fn parse(encoding: &[u8]) -> Result<&'static NSMethodSignature, EncodingError> {
         if let Some(known) = INTERNED.read().unwrap_or_else(PoisonError::into_inner).get(encoding) {
             return Ok(known.0);
         }
         let made = NSMethodSignature::create(NSMethodSignatureData { types: Signature::parse(encoding)? });
-        let made: &'static NSMethodSignature = Box::leak(Box::new(made));
-        Ok(INTERNED.write().unwrap_or_else(PoisonError::into_inner).entry_ref(encoding).or_insert(AnyThread(made)).0)
+        let made: &'static NSMethodSignature = Box::leak::<'static>(Box::new(made));
+        Ok(INTERNED.write().unwrap_or_else(PoisonError::into_inner).entry(encoding.into()).or_insert(AnyThread(made)).0)
     }
 
     /// The signature of a method that instances of `class` have, or that a protocol of the class describes.
     pub fn of_method(class: Class, selector: Sel) -> Option<&'static NSMethodSignature> {
         OF_METHOD.for_selector(class, selector, || {
-            let implemented = class.resolve_method(selector).and_then(|method| method.types());
+            let implemented = class.resolve_method(selector).map(Method::types);
             let encoding = implemented.or_else(|| described_by_protocol(class, selector))?;
             Some(NSMethodSignature::parse(encoding.to_bytes()).unwrap_or_else(|error| refusal(error).throw()))
         })
@@ -98,12 +98,11 @@ impl NSMethodSignature {
 
     #[method("hash")]
     fn hash(&self) -> usize {
-        let hasher = foldhash::fast::FixedState::default();
-        self.encodings().fold(0, |hash, encoding| hasher.hash_one((hash, encoding)) as usize)
+        self.encodings().fold(0, |hash, encoding| hash_of((hash, encoding)))
     }
 
     #[method("debugDescription")]
-    fn debug_description(&self) -> Id<NSString> {
+    fn summary(&self) -> Id<NSString> {
         let types: Vec<_> = self.encodings().map(CStr::to_string_lossy).collect();
         NSString::new(&format!("<NSMethodSignature: {:#x}> {} ({})", self.address(), types[0], types[1..].join(", ")))
     }
@@ -114,9 +113,9 @@ fn refusal(error: EncodingError) -> Exception {
 }
 
 fn described_by_protocol(class: Class, selector: Sel) -> Option<&'static CStr> {
-    let mut protocols = std::iter::successors(Some(class), |class| class.superclass()).flat_map(Class::protocols);
+    let mut protocols = class.ancestry().flat_map(Class::protocols);
     protocols.find_map(|protocol| {
-        [true, false].into_iter().find_map(|required| protocol.method_types(selector, required, !class.is_meta()))
+        [true, false].into_iter().find_map(|required| protocol.method_types(selector, required, !class.is_metaclass()))
     })
 }
 
@@ -129,7 +128,7 @@ impl Signatures for NSObject {
 
     #[method("methodSignatureForSelector:")]
     fn class_signature_for(class: Class, selector: Option<Sel>) -> Option<&'static NSMethodSignature> {
-        NSMethodSignature::of_method(class.as_object().isa(), selector?)
+        NSMethodSignature::of_method(class.metaclass(), selector?)
     }
 
     #[method("instanceMethodSignatureForSelector:")]

@@ -29,7 +29,13 @@ impl NSNotificationCenter {
     }
 
     #[method("addObserver:selector:name:object:")]
-    pub fn add_observer(&self, observer: Option<&Object>, selector: Sel, name: Option<&NSString>, sender: Option<&Object>) {
+    pub fn add_observer(
+        &self,
+        observer: Option<&Object>,
+        selector: Sel,
+        name: Option<&NSString>,
+        sender: Option<&Object>,
+    ) {
         if let Some(observer) = observer {
             self.add(Observer::Weak(Weak::new(observer)), observer.address(), selector, name, sender);
         }
@@ -100,7 +106,9 @@ impl NSNotificationCenter {
 
     fn find(&self, name: &NSString, sender: Option<&Object>, entries: &mut Entries) {
         let index = &self.data().index;
-        name.with_str(|name| index.read().unwrap_or_else(PoisonError::into_inner).collect_matching(name, sender, entries));
+        name.with_str(|name| {
+            index.read().unwrap_or_else(PoisonError::into_inner).collect_matching(name, sender, entries)
+        });
     }
 
     fn deliver(&self, notification: &NSNotification, entries: &mut Entries) {
@@ -161,7 +169,11 @@ impl Token {
         let is_current = |queue: &Object| {
             queue.isa().as_object().current_queue().is_some_and(|current| current.address() == queue.address())
         };
-        match queue.as_deref().filter(|queue| !is_current(queue)).zip(queue.as_ref().and_then(|_| Class::named("NSBlockOperation"))) {
+        match queue
+            .as_deref()
+            .filter(|queue| !is_current(queue))
+            .zip(queue.as_ref().and_then(|_| Class::named("NSBlockOperation")))
+        {
             Some((queue, operations)) => {
                 let (block, notification) = (block.clone(), notification.retain());
                 let work = Block::new(move || block.call((&*notification,)));

@@ -60,7 +60,13 @@ fn address_of(sender: Option<&Object>) -> usize {
 }
 
 impl Entry {
-    pub fn new(observer: Observer, address: usize, selector: Sel, name: Option<&str>, sender: Option<&Object>) -> Entry {
+    pub fn new(
+        observer: Observer,
+        address: usize,
+        selector: Sel,
+        name: Option<&str>,
+        sender: Option<&Object>,
+    ) -> Entry {
         let mortal = sender.filter(|sender| sender.tagged_payload().is_none());
         Entry {
             identity: Identity { observer: address, name: hash_of(name), sender: address_of(sender), serial: 0 },
@@ -164,7 +170,8 @@ impl Index {
         }
         entry.removed.store(true, Relaxed);
         self.unnamed -= usize::from(entry.name.is_none());
-        if let hashbrown::hash_map::Entry::Occupied(mut peers) = self.by_filter.entry((identity.name, identity.sender)) {
+        if let hashbrown::hash_map::Entry::Occupied(mut peers) = self.by_filter.entry((identity.name, identity.sender))
+        {
             peers.get_mut().remove(&identity.serial);
             if peers.get().is_empty() {
                 peers.remove();

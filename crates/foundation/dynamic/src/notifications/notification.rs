@@ -4,7 +4,6 @@ use ironstep_core::collections::NSDictionary;
 use ironstep_core::text::{NSString, describe};
 use ironstep_runtime::prelude::*;
 use std::cell::OnceCell;
-use std::ffi::c_void;
 
 struct Contents {
     name: Option<Id<NSString>>,
@@ -84,7 +83,7 @@ impl NSNotification {
     }
 
     #[method("copyWithZone:")]
-    fn copy_with_zone(&self, _zone: Zone) -> Id<NSNotification> {
+    fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<NSNotification> {
         self.retain()
     }
 
@@ -104,7 +103,7 @@ impl NSNotification {
     }
 
     #[method("description")]
-    fn description(&self) -> Id<NSString> {
+    fn summary(&self) -> Id<NSString> {
         let name = self.name().map_or("(null)".into(), |name| name.to_string());
         let object = self.object().map(|object| format!("; object = {}", describe(object))).unwrap_or_default();
         let info = self.user_info().map(|info| format!("; userInfo = {}", describe(info))).unwrap_or_default();

@@ -8,7 +8,7 @@ use crate::cache::cache;
 use crate::coding::names::{Search, ToMany};
 use crate::coding::{as_key, receiver};
 use crate::senders::elements;
-use crate::subclass::{Layer, reported_class};
+use crate::subclass::Layer;
 use ironstep_core::collections::{NSIndexSet, NSMutableDictionary, NSSet};
 use ironstep_core::text::NSString;
 use ironstep_runtime::call::Call;
@@ -22,22 +22,29 @@ cache!(PLANS: Rc<KeyPlan>);
 /// What it takes to observe one key of a class.
 pub struct KeyPlan {
     /// The subclass whose accessors announce changes, if the key has any that should.
-    pub subclass: Option<Class>,
+    subclass: Option<Class>,
     pub dependencies: Vec<Id<NSString>>,
     is_automatic: bool,
 }
 
 pub fn plan_for(object: &Object, key: &NSString) -> Rc<KeyPlan> {
-    PLANS.for_key(object.isa(), key, |text| {
-        let class = reported_class(object);
+    let real_class = object.isa();
+    PLANS.for_key(real_class, key, |text| {
+        let class = object.reported_class();
         let paths = NSObject::paths_affecting(class, key).map(|paths| elements(&paths)).unwrap_or_default();
         let is_automatic = NSObject::notifies_automatically(class, key);
         Rc::new(KeyPlan {
-            subclass: is_automatic.then(|| wrap_accessors(object, text)).flatten(),
+            subclass: (is_automatic && !object.is_immortal()).then(|| wrap_accessors(real_class, text)).flatten(),
             dependencies: paths.iter().map(|path| as_key(path).frozen()).collect(),
             is_automatic,
         })
     })
+}
+
+/// Moves the object to the subclass that announces changes of the key. It must have a watcher already, so that no
+/// other thread moves it back.
+pub fn start_announcing(object: &Object, key: &NSString) {
+    while plan_for(object, key).subclass.is_some_and(|subclass| !OBSERVED.enter(object, subclass)) {}
 }
 
 /// How to tell from an accessor's arguments what it changes. The numbers are positions among them.
@@ -52,15 +59,15 @@ enum Accessor {
     Entry(usize),
 }
 
-fn wrap_accessors(object: &Object, key: &str) -> Option<Class> {
+fn wrap_accessors(class: Class, key: &str) -> Option<Class> {
     use {Accessor::*, ChangeKind::*, SetMutation::*};
-    let search = Search::new(object.isa(), key);
+    let search = Search::new(class, key);
     let many = ToMany::find(&search);
     let takes_object = |selector: &Sel| {
         let signature = crate::messaging::NSMethodSignature::of_method(search.class, *selector);
         signature.is_some_and(|signature| signature.types().arguments[2].ty.is_object())
     };
-    let accessors = if object.downcast::<NSMutableDictionary>().is_some() {
+    let accessors = if class.is_subclass_of(NSMutableDictionary::class()) {
         vec![
             (Some(sel!("setObject:forKey:")), Entry(3)),
             (Some(sel!("setObject:forKeyedSubscript:")), Entry(3)),
@@ -84,9 +91,12 @@ fn wrap_accessors(object: &Object, key: &str) -> Option<Class> {
     };
     let mut subclass = None;
     for (selector, accessor) in accessors.into_iter().filter_map(|(selector, accessor)| Some((selector?, accessor))) {
-        subclass = subclass.or_else(|| OBSERVED.subclass_for(object));
+        subclass = subclass.or_else(|| OBSERVED.subclass_for(class));
         let key = AnyThread(NSString::new(key));
-        OBSERVED.intercept(subclass?, selector, move |object, call, proceed| accessor.run(object, &key, call, proceed));
+        OBSERVED.intercept(subclass?, selector, move |message| {
+            let (object, call) = (message.receiver(), Call::new(message.signature().types()));
+            message.handle(&call, |proceed| accessor.run(object, &key, &call, proceed));
+        });
     }
     subclass
 }

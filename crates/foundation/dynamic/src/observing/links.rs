@@ -35,7 +35,7 @@ struct Step {
 struct Found {
     object: Id<Object>,
     table: Arc<Table>,
-    subclass: Option<Class>,
+    key: Id<NSString>,
     role: Role,
 }
 
@@ -75,7 +75,9 @@ impl Walk {
         let key = split.as_ref().map_or(&*path, |split| &split.key);
         let text = key.with_str(|key| Arc::<str>::from(key));
         let on_root = object.address() == root.address();
-        if !on_root && (text.starts_with('@') || object.tagged_payload().is_some() || is_null(&object)) {
+        if !on_root
+            && (text.starts_with('@') || object.is_immortal() && object.as_class().is_none() || is_null(&object))
+        {
             return;
         }
         if !on_root && registers_observers_itself(&object) {
@@ -92,7 +94,7 @@ impl Walk {
             steps.push(Step { object: next, path: split.rest.clone(), is_main, leads_on });
         }
         let (address, table) = (object.address(), Table::attach(&object).clone());
-        let found = self.keys.entry((address, text)).or_insert(Found { object, table, subclass: plan.subclass, role });
+        let found = self.keys.entry((address, text)).or_insert(Found { object, table, key: key.retain(), role });
         found.role.leads_on |= role.leads_on;
         found.role.is_last = (found.role.is_last || role.is_last) && !found.role.leads_on;
     }
@@ -101,7 +103,7 @@ impl Walk {
 /// Proxies, collections and classes that override registration must see it as a message.
 fn registers_observers_itself(object: &Object) -> bool {
     let selector = sel!("addObserver:forKeyPath:options:context:");
-    object.isa().imp_for(selector) != NSObject::class().imp_for(selector)
+    object.isa().imp_for(selector) as usize != NSObject::class().imp_for(selector) as usize
 }
 
 impl Registration {
@@ -120,13 +122,14 @@ impl Registration {
             let old_keys = std::mem::take(&mut links.keys);
             for ((_, key), found) in &walk.keys {
                 let watcher = Watcher { registration: self.clone(), role: found.role, epoch };
-                found.table.watch(&found.object, found.subclass, key, watcher);
+                found.table.watch(key, watcher);
                 links.keys.push((found.table.clone(), key.clone()));
             }
             old_keys.iter().for_each(|(table, key)| table.unwatch(key, self.serial, epoch));
             std::mem::swap(&mut links.relays, &mut walk.relays);
         }
         drop(links);
+        walk.keys.values().for_each(|found| automatic::start_announcing(&found.object, &found.key));
     }
 
     pub(super) fn unlink(&self) {

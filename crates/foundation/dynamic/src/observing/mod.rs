@@ -23,4 +23,4 @@ pub(crate) use change::{Mutation, SetMutation};
 pub use notices::ChangeNotices;
 pub use object::KeyValueObserving;
 pub use registration::{DEAD_OBSERVER, options};
-pub(crate) use table::is_observed;
+pub use table::is_observed;

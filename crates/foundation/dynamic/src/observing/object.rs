@@ -80,7 +80,7 @@ impl KeyValueObserving for NSObject {
 }
 
 fn class_method_for(class: Class, key: &NSString, pattern: &str) -> Option<Sel> {
-    key.with_str(|key| Search::new(class.as_object().isa(), key).selector(pattern))
+    key.with_str(|key| Search::new(class.metaclass(), key).selector(pattern))
 }
 
 /// Ends the observer's latest registration for the path. The observer may be dead, so only its address is used.
@@ -108,7 +108,14 @@ fn remove(object: &Object, observer: Option<&Object>, path: &NSString, context: 
 #[methods]
 impl ObservingElements for NSArray {
     #[method("addObserver:toObjectsAtIndexes:forKeyPath:options:context:")]
-    fn observe_each(&self, observer: &Object, indexes: &NSIndexSet, path: &NSString, options: usize, context: *mut c_void) {
+    fn observe_each(
+        &self,
+        observer: &Object,
+        indexes: &NSIndexSet,
+        path: &NSString,
+        options: usize,
+        context: *mut c_void,
+    ) {
         for element in self.elements_at(indexes).to_vec() {
             receiver(&element).add_key_observer(observer, path, options, context);
         }
@@ -122,7 +129,13 @@ impl ObservingElements for NSArray {
     }
 
     #[method("removeObserver:fromObjectsAtIndexes:forKeyPath:context:")]
-    fn unobserve_each_in(&self, observer: Option<&Object>, indexes: &NSIndexSet, path: &NSString, context: *mut c_void) {
+    fn unobserve_each_in(
+        &self,
+        observer: Option<&Object>,
+        indexes: &NSIndexSet,
+        path: &NSString,
+        context: *mut c_void,
+    ) {
         for element in self.elements_at(indexes).to_vec() {
             receiver(&element).remove_key_observer_in(observer, path, context);
         }
@@ -153,5 +166,6 @@ macro_rules! refuses_observers {
 refuses_observers!(ArrayRefusal for NSArray, OrderedSetRefusal for NSOrderedSet, SetRefusal for NSSet);
 
 fn unsupported(collection: &Object, method: &str, path: &NSString) {
-    Exception::invalid_argument(format!("[{} {method}] is not supported. Key path: {path}", identify(collection))).throw()
+    Exception::invalid_argument(format!("[{} {method}] is not supported. Key path: {path}", identify(collection)))
+        .throw()
 }

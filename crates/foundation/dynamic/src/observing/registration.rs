@@ -6,8 +6,8 @@ use super::object::KeyValueObserving;
 use super::relay::Relay;
 use super::table::Table;
 use crate::coding::{KeyValueCoding, or_null, receiver};
+use crate::lock;
 use crate::senders::{AnyCollection, elements};
-use crate::{lock, subclass};
 use ironstep_core::collections::{NSArray, NSDictionary, NSIndexSet, NSSet};
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
@@ -73,7 +73,7 @@ impl Drop for Observing {
 impl Registration {
     pub fn add(object: &Object, observer: &Object, path: &NSString, options: usize, context: *mut c_void) {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
-        let class = subclass::reported_class(observer);
+        let class = observer.reported_class();
         let registration = Arc::new(Registration {
             serial: SERIAL.fetch_add(1, Relaxed),
             observer_address: observer.address(),
@@ -137,7 +137,8 @@ impl Registration {
                 ..Change::of(ChangeKind::Setting)
             },
             Mutation::Indexed(kind, indexes) => Change {
-                old: (self.wants(options::OLD) && kind != ChangeKind::Insertion).then(|| self.values_at(object, indexes)),
+                old: (self.wants(options::OLD) && kind != ChangeKind::Insertion)
+                    .then(|| self.values_at(object, indexes)),
                 indexes: Some(indexes.copied()),
                 ..Change::of(kind)
             },

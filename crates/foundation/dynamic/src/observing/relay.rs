@@ -53,7 +53,13 @@ impl Relay {
     }
 
     #[method("observeValueForKeyPath:ofObject:change:context:")]
-    fn pass_on(&self, _path: Option<&NSString>, _object: Option<&Object>, change: &NSDictionary, _context: *mut c_void) {
+    fn pass_on(
+        &self,
+        _path: Option<&NSString>,
+        _object: Option<&Object>,
+        change: &NSDictionary,
+        _context: *mut c_void,
+    ) {
         let data = self.data();
         let Some(registration) = data.registration.upgrade() else { return };
         let Some(root) = registration.object() else { return };

@@ -78,13 +78,9 @@ impl Table {
         }
     }
 
-    /// Adds or renews a watcher, and moves the object to the subclass that announces its changes.
-    pub fn watch(&self, object: &Object, subclass: Option<Class>, key: &str, watcher: Watcher) {
-        let mut state = lock(&self.0);
-        state.watchers.entry_ref(key).or_default().insert(watcher.registration.serial, watcher);
-        if let Some(subclass) = subclass {
-            OBSERVED.enter(object, subclass);
-        }
+    /// Adds or renews a watcher.
+    pub fn watch(&self, key: &str, watcher: Watcher) {
+        lock(&self.0).watchers.entry_ref(key).or_default().insert(watcher.registration.serial, watcher);
     }
 
     /// Removes a registration's watcher, unless the pass `epoch` confirmed it.
@@ -131,7 +127,11 @@ impl Table {
     /// Whether a registration of this observer ended with its death. Each such end answers once.
     pub fn take_death(&self, observer: usize, path: &str) -> bool {
         let deaths = &mut lock(&self.0).dead_observers;
-        deaths.iter().position(|dead| (dead.0, &*dead.1) == (observer, path)).and_then(|position| deaths.remove(position)).is_some()
+        deaths
+            .iter()
+            .position(|dead| (dead.0, &*dead.1) == (observer, path))
+            .and_then(|position| deaths.remove(position))
+            .is_some()
     }
 
     /// Every registration that watches a key, oldest first.

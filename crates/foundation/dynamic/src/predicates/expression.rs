@@ -76,7 +76,7 @@ impl NSExpression {
         if name.matches(':').count() + 1 != operands.len() || name.contains('\0') {
             refuse(format!("{name} does not take {} arguments", operands.len() - 1));
         }
-        Self::new(Kind::Message(Sel::named(name)), operands)
+        Self::new(Kind::Message(Sel::register(name)), operands)
     }
 
     pub(super) fn parts(&self) -> (&Kind, &[Id<NSExpression>]) {

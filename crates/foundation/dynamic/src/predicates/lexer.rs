@@ -7,8 +7,8 @@ use ironstep_core::values::NSNumber;
 use ironstep_runtime::prelude::*;
 use std::ffi::{CStr, c_char};
 
-pub enum Arguments<'a> {
-    C(VaList<'a>),
+pub enum Arguments {
+    C(VaList),
     Objects(std::vec::IntoIter<Id<Object>>),
 }
 
@@ -43,9 +43,9 @@ pub fn tokens<'a>(format: &'a str, arguments: Arguments) -> std::result::Result<
 
 type Lexed<T> = std::result::Result<T, &'static str>;
 
-struct Lexer<'a, 'b> {
+struct Lexer<'a> {
     rest: &'a str,
-    arguments: Arguments<'b>,
+    arguments: Arguments,
 }
 
 fn is_word_start(character: char) -> bool {
@@ -56,7 +56,7 @@ fn string(text: &str) -> Value {
     Some(NSString::new(text).into_object())
 }
 
-impl<'a> Lexer<'a, '_> {
+impl<'a> Lexer<'a> {
     fn take(&mut self, length: usize) -> &'a str {
         let taken;
         (taken, self.rest) = self.rest.split_at(length);

@@ -198,7 +198,7 @@ impl Test {
             })
         };
         let options = self.string_options();
-        let found = |more| text.range_of_with(Some(pattern), options | more).location != NOT_FOUND;
+        let found = |more| is_found(text.range_of_with(Some(pattern), options | more));
         let folded =
             |string: &NSString, options| if options == 0 { string.retain() } else { string.folded(options, None) };
         match self.operator {
@@ -230,8 +230,12 @@ impl Test {
         else {
             Exception::inconsistency(format!("Can't do regex matching, reason: Can't open pattern {pattern}")).throw()
         };
-        expression.first_range(Some(text), 0, NSRange::new(0, text.length())).location != NOT_FOUND
+        is_found(expression.first_range(Some(text), 0, NSRange::new(0, text.length())))
     }
+}
+
+fn is_found(range: Result<NSRange>) -> bool {
+    range.unwrap_or_else(|exception| exception.throw()).location != NOT_FOUND
 }
 
 /// Matches `*` and `?`, which a backslash makes literal. Only the last star is ever retried.

@@ -235,7 +235,7 @@ impl<'a> Parser<'a> {
             return self.expect(")").map(|()| inner);
         }
         let negated = |predicate| NSCompoundPredicate::new(NOT, vec![predicate]);
-        let mut quantified =
+        let quantified =
             |parser: &mut Self, modifier| parser.expression(SET).and_then(|left| parser.comparison(left, modifier));
         Ok(Term::Predicate(if self.accept_any(["NOT", "!"]) {
             negated(self.predicate(COMPARISON)?)

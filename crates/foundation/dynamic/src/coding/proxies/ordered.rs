@@ -35,7 +35,9 @@ impl Relationship {
         unsafe {
             match (self.accessors.element_at, self.accessors.elements_at) {
                 (Some(selector), _) => send(&*self.owner, selector, (index,)),
-                (_, Some(selector)) => send::<_, Id<Object>>(&*self.owner, selector, (&*index_set([index]),)).element_at(0),
+                (_, Some(selector)) => {
+                    send::<_, Id<Object>>(&*self.owner, selector, (&*index_set([index]),)).element_at(0)
+                }
                 _ => self.current().element_at(index),
             }
         }
@@ -119,7 +121,9 @@ impl Relationship {
         unsafe {
             match chosen.filter(|_| self.accessors.edits_in_order()) {
                 Some(Chosen::Many(selector)) => send(&*self.owner, selector, (indexes,)),
-                Some(Chosen::One(selector)) => list.iter().rev().for_each(|&index| send(&*self.owner, selector, (index,))),
+                Some(Chosen::One(selector)) => {
+                    list.iter().rev().for_each(|&index| send(&*self.owner, selector, (index,)))
+                }
                 None => self.edit_whole(|all| all.remove_elements(indexes)),
             }
         }
@@ -232,7 +236,9 @@ macro_rules! edits_elements {
                     Some(elements) if is_observed(&self.data().relationship.owner) => {
                         elements.to_vec().iter().for_each(|element| self.add_one(element));
                     }
-                    Some(elements) => self.insert_many(elements, &index_set((self.related_count()..).take(elements.count()))),
+                    Some(elements) => {
+                        self.insert_many(elements, &index_set((self.related_count()..).take(elements.count())))
+                    }
                     None => {}
                 }
             }

@@ -70,7 +70,9 @@ impl Relationship {
         // SAFETY: the accessors take an object or a set.
         unsafe {
             match (one, many) {
-                (_, Some(many)) if one.is_none() || members.element_count() != 1 => send(&*self.owner, many, (members,)),
+                (_, Some(many)) if one.is_none() || members.element_count() != 1 => {
+                    send(&*self.owner, many, (members,))
+                }
                 (Some(one), _) => members.to_vec().iter().for_each(|member| send(&*self.owner, one, (&**member,))),
                 _ => {}
             }
