@@ -12,6 +12,20 @@
 }
 @end
 
+@interface Jam : NSException
+@end
+@implementation Jam
+@end
+
+@interface CountingHandler : NSAssertionHandler
+@property int failures;
+@end
+@implementation CountingHandler
+- (void)handleFailureInFunction:(NSString *)function file:(NSString *)file lineNumber:(NSInteger)line description:(NSString *)format, ... {
+  self.failures++;
+}
+@end
+
 static NSError *error(NSString *domain, NSInteger code, NSDictionary *info) { return [NSError errorWithDomain:domain code:code userInfo:info]; }
 
 static void errors(void) {
@@ -43,6 +57,16 @@ static void exceptions(void) {
   EXPECT([[fresh.callStackSymbols componentsJoinedByString:@"\n"] containsString:@"main"]);
   EXPECT_RAISES(NSInternalInconsistencyException, "1 < 0", NSCParameterAssert(1 < 0));
   EXPECT_RAISES(NSInternalInconsistencyException, "got 5%", NSCAssert1(NO, @"got %d%%", 5));
+
+  id caught;
+  @try { [Jam raise:@"Jam" format:@"tray %d", 2]; } @catch (Jam *jam) { caught = jam; }
+  EXPECT_EQUAL(caught, [NSException exceptionWithName:@"Jam" reason:@"tray 2" userInfo:nil]);
+
+  CountingHandler *handler = [CountingHandler new];
+  NSThread.currentThread.threadDictionary[NSAssertionHandlerKey] = handler;
+  NSCAssert(NO, @"only counted");
+  [NSThread.currentThread.threadDictionary removeObjectForKey:NSAssertionHandlerKey];
+  EXPECT(handler.failures == 1 && NSAssertionHandler.currentHandler == NSAssertionHandler.currentHandler);
 }
 
 static void transformers(void) {

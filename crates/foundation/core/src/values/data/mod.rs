@@ -47,7 +47,7 @@ pub(super) fn summary(bytes: &[u8]) -> String {
 #[methods]
 impl NSData {
     pub fn from_vec(bytes: Vec<u8>) -> Id<NSData> {
-        Frozen::new(Buffer::Owned(bytes))
+        Frozen::holding(Buffer::Owned(bytes))
     }
 
     pub fn from_slice(bytes: &[u8]) -> Id<NSData> {
@@ -81,7 +81,7 @@ impl NSData {
     fn init_lent(this: Id<NSData>, lent: Lent) -> Result<Id<NSData>> {
         let bytes = passed(lent.start, lent.length)?;
         if this.isa() == NSData::class() {
-            return Ok(Frozen::new(Buffer::Lent(lent)));
+            return Ok(Frozen::holding(Buffer::Lent(lent)));
         }
         Ok(NSData::init_with_vec(this, copy_of(bytes)?))
     }

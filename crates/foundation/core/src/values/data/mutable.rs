@@ -15,7 +15,7 @@ pub struct NSMutableData;
 #[methods]
 impl NSMutableData {
     pub fn from_vec(bytes: Vec<u8>) -> Id<NSMutableData> {
-        Growable::new(bytes)
+        Growable::holding(bytes)
     }
 
     fn resize(&self, length: usize) -> Result<()> {

@@ -88,7 +88,7 @@ pub fn zeros(length: usize) -> Option<Vec<u8>> {
 
 #[methods]
 impl Frozen {
-    pub fn new(buffer: Buffer) -> Id<NSData> {
+    pub fn holding(buffer: Buffer) -> Id<NSData> {
         Frozen::create(FrozenData { buffer }).upcast()
     }
 
@@ -122,7 +122,7 @@ impl Frozen {
 
 #[methods]
 impl Growable {
-    pub fn new(bytes: Vec<u8>) -> Id<NSMutableData> {
+    pub fn holding(bytes: Vec<u8>) -> Id<NSMutableData> {
         Growable::create(GrowableData { bytes: DataCell::new(bytes) }).upcast()
     }
 

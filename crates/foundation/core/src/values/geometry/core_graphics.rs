@@ -100,7 +100,7 @@ fn intersects(a: NSRect, b: NSRect) -> bool {
     let (a, b) = (standard(a), standard(b));
     let shared = a.overlap(b);
     // A line or a point may meet a rectangle; two rectangles that only touch do not.
-    shared.has_area() || !(a.has_area() && b.has_area()) && !is_null(unless_inverted(shared))
+    if a.has_area() && b.has_area() { shared.has_area() } else { !is_null(unless_inverted(shared)) }
 }
 
 #[export("CGRectIntersection")]
