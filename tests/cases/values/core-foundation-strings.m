@@ -39,6 +39,13 @@ int main(void) {
     EXPECT_EQUAL((__bridge NSString *)CFStringConvertEncodingToIANACharSetName(utf8), @"utf-8");
     EXPECT(CFStringConvertEncodingToNSStringEncoding(CFStringConvertIANACharSetNameToEncoding(CFSTR("ISO-8859-1"))) == NSISOLatin1StringEncoding);
     EXPECT(CFStringConvertIANACharSetNameToEncoding(CFSTR("nonsense")) == kCFStringEncodingInvalidId);
+    EXPECT_EQUAL((__bridge NSString *)CFStringGetNameOfEncoding(utf8), @"Unicode (UTF-8)");
+    EXPECT(!CFStringIsEncodingAvailable(kCFStringEncodingISO_2022_KR));
+    for (const CFStringEncoding *next = CFStringGetListOfAvailableEncodings(); *next != kCFStringEncodingInvalidId; next++) {
+      NSStringEncoding encoding = CFStringConvertEncodingToNSStringEncoding(*next);
+      EXPECT(CFStringIsEncodingAvailable(*next) && CFStringGetNameOfEncoding(*next));
+      EXPECT_EQUAL([[NSString alloc] initWithData:[@"a,b" dataUsingEncoding:encoding] encoding:encoding], @"a,b");
+    }
 
     NSString *letters = [@"" stringByPaddingToLength:200 withString:@"abcdéfg" startingAtIndex:0];
     CFStringInlineBuffer window;
