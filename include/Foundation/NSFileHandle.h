@@ -1,11 +1,15 @@
 #pragma once
 #import <Foundation/NSException.h>
 
-@class NSData, NSError, NSString, NSURL;
+@class NSArray<ObjectType>, NSData, NSError, NSString, NSURL;
 
 NS_ASSUME_NONNULL_BEGIN
 
 FOUNDATION_EXPORT NSExceptionName const NSFileHandleOperationException;
+FOUNDATION_EXPORT NSString *const NSFileHandleReadCompletionNotification;
+FOUNDATION_EXPORT NSString *const NSFileHandleReadToEndOfFileCompletionNotification;
+FOUNDATION_EXPORT NSString *const NSFileHandleDataAvailableNotification;
+FOUNDATION_EXPORT NSString *const NSFileHandleNotificationDataItem;
 
 @interface NSFileHandle : NSObject
 
@@ -46,6 +50,14 @@ FOUNDATION_EXPORT NSExceptionName const NSFileHandleOperationException;
 - (void)truncateFileAtOffset:(unsigned long long)offset;
 - (void)synchronizeFile;
 - (void)closeFile;
+
+// Each posts one notification from the calling thread's run loop.
+- (void)readInBackgroundAndNotify;
+- (void)readInBackgroundAndNotifyForModes:(nullable NSArray<NSString *> *)modes;
+- (void)readToEndOfFileInBackgroundAndNotify;
+- (void)readToEndOfFileInBackgroundAndNotifyForModes:(nullable NSArray<NSString *> *)modes;
+- (void)waitForDataInBackgroundAndNotify;
+- (void)waitForDataInBackgroundAndNotifyForModes:(nullable NSArray<NSString *> *)modes;
 
 // Called on another thread whenever the handle is ready, until set to nil.
 @property (nullable, copy) void (^readabilityHandler)(NSFileHandle *);

@@ -1,7 +1,7 @@
 #pragma once
 #import <Foundation/NSObject.h>
 
-@class NSData, NSError;
+@class NSData, NSError, NSInputStream, NSOutputStream;
 
 NS_ASSUME_NONNULL_BEGIN
 
@@ -25,6 +25,8 @@ typedef NS_OPTIONS(NSUInteger, NSJSONWritingOptions) {
 + (BOOL)isValidJSONObject:(id)object;
 + (nullable NSData *)dataWithJSONObject:(id)object options:(NSJSONWritingOptions)options error:(NSError **)error;
 + (nullable id)JSONObjectWithData:(NSData *)data options:(NSJSONReadingOptions)options error:(NSError **)error;
++ (NSInteger)writeJSONObject:(id)object toStream:(NSOutputStream *)stream options:(NSJSONWritingOptions)options error:(NSError **)error;
++ (nullable id)JSONObjectWithStream:(NSInputStream *)stream options:(NSJSONReadingOptions)options error:(NSError **)error;
 @end
 
 NS_ASSUME_NONNULL_END

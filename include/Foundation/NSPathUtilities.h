@@ -51,4 +51,11 @@ FOUNDATION_EXPORT NSString *NSOpenStepRootDirectory(void);
 // The answers are the XDG folders. One that Linux has no equal of gives an empty array.
 FOUNDATION_EXPORT NSArray<NSString *> *NSSearchPathForDirectoriesInDomains(NSSearchPathDirectory directory, NSSearchPathDomainMask domains, BOOL expandTilde);
 
+@interface NSString (NSPathCompletion)
+- (NSUInteger)completePathIntoString:(NSString *_Nullable *_Nullable)outputName
+                       caseSensitive:(BOOL)caseSensitive
+                    matchesIntoArray:(NSArray<NSString *> *_Nullable *_Nullable)outputArray
+                         filterTypes:(nullable NSArray<NSString *> *)filterTypes;
+@end
+
 NS_ASSUME_NONNULL_END

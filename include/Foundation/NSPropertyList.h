@@ -1,7 +1,7 @@
 #pragma once
 #import <Foundation/NSObject.h>
 
-@class NSData, NSError, NSString;
+@class NSData, NSError, NSInputStream, NSOutputStream, NSString;
 
 NS_ASSUME_NONNULL_BEGIN
 
@@ -24,6 +24,8 @@ typedef NSUInteger NSPropertyListWriteOptions;
 + (BOOL)propertyList:(id)plist isValidForFormat:(NSPropertyListFormat)format;
 + (nullable NSData *)dataWithPropertyList:(id)plist format:(NSPropertyListFormat)format options:(NSPropertyListWriteOptions)options error:(out NSError **)error;
 + (nullable id)propertyListWithData:(NSData *)data options:(NSPropertyListReadOptions)options format:(nullable NSPropertyListFormat *)format error:(out NSError **)error;
++ (NSInteger)writePropertyList:(id)plist toStream:(NSOutputStream *)stream format:(NSPropertyListFormat)format options:(NSPropertyListWriteOptions)options error:(out NSError **)error;
++ (nullable id)propertyListWithStream:(NSInputStream *)stream options:(NSPropertyListReadOptions)options format:(nullable NSPropertyListFormat *)format error:(out NSError **)error;
 + (nullable NSData *)dataFromPropertyList:(id)plist format:(NSPropertyListFormat)format errorDescription:(out NSString *_Nullable *_Nullable)description;
 + (nullable id)propertyListFromData:(NSData *)data mutabilityOption:(NSPropertyListMutabilityOptions)options format:(nullable NSPropertyListFormat *)format errorDescription:(out NSString *_Nullable *_Nullable)description;
 @end

@@ -11,7 +11,7 @@ typedef NS_OPTIONS(uint64_t, NSTextCheckingType) {
   NSTextCheckingTypeRegularExpression = 1ULL << 10,
 };
 
-@interface NSTextCheckingResult : NSObject <NSCopying>
+@interface NSTextCheckingResult : NSObject <NSCopying, NSSecureCoding>
 + (NSTextCheckingResult *)regularExpressionCheckingResultWithRanges:(NSRangePointer)ranges
                                                               count:(NSUInteger)count
                                                   regularExpression:(NSRegularExpression *)expression;

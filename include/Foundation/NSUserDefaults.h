@@ -29,6 +29,8 @@ FOUNDATION_EXPORT NSString *const NSUserDefaultsDidChangeNotification;
 - (double)doubleForKey:(NSString *)key;
 - (BOOL)boolForKey:(NSString *)key;
 - (NSDictionary<NSString *, id> *)dictionaryRepresentation;
+- (BOOL)objectIsForcedForKey:(NSString *)key;
+- (BOOL)objectIsForcedForKey:(NSString *)key inDomain:(NSString *)domainName;
 
 - (void)setObject:(nullable id)value forKey:(NSString *)key;
 - (void)setInteger:(NSInteger)value forKey:(NSString *)key;

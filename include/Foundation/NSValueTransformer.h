@@ -20,4 +20,11 @@ FOUNDATION_EXPORT NSValueTransformerName const NSIsNotNilTransformerName;
 - (nullable id)reverseTransformedValue:(nullable id)value;
 @end
 
+FOUNDATION_EXPORT NSValueTransformerName const NSKeyedUnarchiveFromDataTransformerName;
+FOUNDATION_EXPORT NSValueTransformerName const NSSecureUnarchiveFromDataTransformerName;
+
+@interface NSSecureUnarchiveFromDataTransformer : NSValueTransformer
+@property(class, readonly, copy) NSArray<Class> *allowedTopLevelClasses;
+@end
+
 NS_ASSUME_NONNULL_END

@@ -203,6 +203,23 @@ static void limits(void) {
   }
 }
 
+static void transformers(void) {
+  NSValueTransformer *secure = [NSValueTransformer valueTransformerForName:NSSecureUnarchiveFromDataTransformerName];
+  NSValueTransformer *any = [NSValueTransformer valueTransformerForName:NSKeyedUnarchiveFromDataTransformerName];
+  NSIndexSet *unlisted = [NSIndexSet indexSetWithIndex:3];
+  EXPECT_EQUAL([secure transformedValue:[secure reverseTransformedValue:@[ @"a", NSNull.null ]]], (@[ @"a", NSNull.null ]));
+  EXPECT_EQUAL([any transformedValue:[any reverseTransformedValue:unlisted]], unlisted);
+  EXPECT_RAISES(NSInvalidUnarchiveOperationException, "NSIndexSet", [secure transformedValue:[any reverseTransformedValue:unlisted]]);
+  EXPECT(![secure transformedValue:nil] && ![secure reverseTransformedValue:nil]);
+}
+
+static void matches(void) {
+  NSRegularExpression *pattern = [NSRegularExpression regularExpressionWithPattern:@"a(x)?(b)" options:0 error:NULL];
+  NSTextCheckingResult *match = copied([pattern firstMatchInString:@" ab" options:0 range:NSMakeRange(0, 3)]);
+  EXPECT(match.numberOfRanges == 3 && [match rangeAtIndex:1].location == NSNotFound && [match rangeAtIndex:2].location == 2);
+  EXPECT_EQUAL(match.regularExpression, pattern);
+}
+
 int main(void) {
   @autoreleasepool {
     foundation();
@@ -210,5 +227,7 @@ int main(void) {
     by_hand();
     security();
     limits();
+    transformers();
+    matches();
   }
 }

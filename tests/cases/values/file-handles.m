@@ -38,10 +38,41 @@ static void pipes(void) {
   EXPECT_EQUAL(text([echo.fileHandleForReading readDataToEndOfFile]), @"two");
 }
 
+static void background(void) {
+  NSPipe *pipe = [NSPipe pipe];
+  NSFileHandle *reader = pipe.fileHandleForReading;
+  __block NSNotification *heard;
+  id observer = [NSNotificationCenter.defaultCenter addObserverForName:nil object:reader queue:nil usingBlock:^(NSNotification *note) {
+    EXPECT(NSThread.isMainThread);
+    heard = note;
+  }];
+  // The run loop returns by itself once no read is waiting.
+  [reader waitForDataInBackgroundAndNotify];
+  [pipe.fileHandleForWriting writeData:utf8(@"one")];
+  [NSRunLoop.currentRunLoop run];
+  EXPECT_EQUAL(heard.name, NSFileHandleDataAvailableNotification);
+  [reader readInBackgroundAndNotify];
+  [NSRunLoop.currentRunLoop run];
+  EXPECT([heard.name isEqual:NSFileHandleReadCompletionNotification] && [heard.userInfo[NSFileHandleNotificationDataItem] isEqual:utf8(@"one")]);
+  [reader readToEndOfFileInBackgroundAndNotify];
+  [pipe.fileHandleForWriting writeData:[NSMutableData dataWithLength:200000]];
+  [pipe.fileHandleForWriting closeFile];
+  [NSRunLoop.currentRunLoop run];
+  EXPECT([heard.name isEqual:NSFileHandleReadToEndOfFileCompletionNotification] && [heard.userInfo[NSFileHandleNotificationDataItem] length] == 200000);
+  [NSNotificationCenter.defaultCenter removeObserver:observer];
+
+  NSPipe *silent = [NSPipe pipe];
+  [silent.fileHandleForReading readInBackgroundAndNotify];
+  [silent.fileHandleForReading closeFile];
+  [NSRunLoop.currentRunLoop run];
+  EXPECT_RAISES(NSFileHandleOperationException, "Bad file descriptor", [silent.fileHandleForReading readInBackgroundAndNotify]);
+}
+
 int main(int argc, char **argv) {
   @autoreleasepool {
     seeking();
     pipes();
+    background();
     NSProcessInfo *process = NSProcessInfo.processInfo;
     setenv("SET_LATE", "a=b", 1);
     EXPECT_EQUAL(process.environment[@"SET_LATE"], @"a=b");

@@ -124,6 +124,20 @@ static void places(void) {
   EXPECT([NSTemporaryDirectory() hasSuffix:@"/"] && NSUserName().length && !NSHomeDirectoryForUser(@"no such user"));
 }
 
+static void completion(void) {
+  EXPECT_EQUAL([NSString stringWithContentsOfFile:put(@"names/Report-1.txt", @"é")], @"é");
+  put(@"names/report-2.md", @"");
+  put(@"names/rest/inner", @"");
+  NSString *longest;
+  NSArray *all;
+  EXPECT([scratch(@"names/rep") completePathIntoString:&longest caseSensitive:NO matchesIntoArray:&all filterTypes:nil] == 2);
+  EXPECT_EQUAL(longest, scratch(@"names/Report-"));
+  EXPECT_EQUAL(all, (@[ scratch(@"names/Report-1.txt"), scratch(@"names/report-2.md") ]));
+  EXPECT([scratch(@"names/r") completePathIntoString:&longest caseSensitive:YES matchesIntoArray:NULL filterTypes:@[ @"md" ]] == 1);
+  EXPECT_EQUAL(longest, scratch(@"names/report-2.md"));
+  EXPECT([scratch(@"names/res") completePathIntoString:&longest caseSensitive:YES matchesIntoArray:NULL filterTypes:nil] == 1 && [longest hasSuffix:@"/rest/"]);
+}
+
 int main(void) {
   @autoreleasepool {
     files = NSFileManager.defaultManager;
@@ -132,5 +146,6 @@ int main(void) {
     changes();
     whole_files();
     places();
+    completion();
   }
 }

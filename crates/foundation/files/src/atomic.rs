@@ -19,7 +19,8 @@ pub fn write(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
         return fs::write(path, bytes);
     }
     let mode = if old.is_some() { PRIVATE } else { mode };
-    let (draft, mut file) = create_beside(path, |draft| File::options().write(true).create_new(true).mode(mode).open(draft))?;
+    let (draft, mut file) =
+        create_beside(path, |draft| File::options().write(true).create_new(true).mode(mode).open(draft))?;
     let written = (|| {
         file.write_all(bytes)?;
         if let Some(old) = old {

@@ -2,6 +2,7 @@
 
 mod atomic;
 mod bundle;
+mod completion;
 mod contents;
 mod defaults;
 mod descriptor;

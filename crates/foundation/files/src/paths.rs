@@ -9,7 +9,9 @@ use std::path::{Path, PathBuf};
 
 use ironstep_core::collections::{NSArray, NSDictionary};
 use ironstep_core::text::NSString;
-use ironstep_core::values::{Access, NSCocoaErrorDomain, NSDebugDescriptionErrorKey, NSError, NSFilePathErrorKey, NSURL, code};
+use ironstep_core::values::{
+    Access, NSCocoaErrorDomain, NSDebugDescriptionErrorKey, NSError, NSFilePathErrorKey, NSURL, code,
+};
 use ironstep_formats::Outcome;
 use ironstep_runtime::prelude::*;
 
@@ -45,7 +47,9 @@ pub fn string_of(path: impl AsRef<OsStr>) -> Id<NSString> {
     let path = path.as_ref();
     path.to_str().map(NSString::new).unwrap_or_else(|| {
         let chunks = path.as_bytes().utf8_chunks();
-        let units = chunks.flat_map(|chunk| chunk.valid().encode_utf16().chain(chunk.invalid().iter().map(|&byte| STRAY_BYTE + u16::from(byte))));
+        let units = chunks.flat_map(|chunk| {
+            chunk.valid().encode_utf16().chain(chunk.invalid().iter().map(|&byte| STRAY_BYTE + u16::from(byte)))
+        });
         NSString::from_utf16(&units.collect::<Vec<_>>())
     })
 }
@@ -55,13 +59,16 @@ pub fn path_in<'a>(url: impl Into<Option<&'a NSURL>>, access: Access) -> Outcome
     if let Some(path) = url.is_file_url().then(|| url.as_object().system_representation()).flatten() {
         return Ok(OsStr::from_bytes(path.to_bytes()).into());
     }
-    let code = if access == Access::Read { code::FILE_READ_UNSUPPORTED_SCHEME } else { code::FILE_WRITE_UNSUPPORTED_SCHEME };
+    let code =
+        if access == Access::Read { code::FILE_READ_UNSUPPORTED_SCHEME } else { code::FILE_WRITE_UNSUPPORTED_SCHEME };
     Err(NSError::cocoa(code, format!("{} is not a file URL", url.absolute_string())))
 }
 
 /// An empty path, or one with a NUL, gives the working folder's URL.
 pub fn url_of(path: &Path, is_folder: bool) -> Id<NSURL> {
-    let url = c_path(path).ok().and_then(|path| NSURL::class().as_object().url_for_representation(path.as_ptr(), is_folder, None));
+    let url = c_path(path)
+        .ok()
+        .and_then(|path| NSURL::class().as_object().url_for_representation(path.as_ptr(), is_folder, None));
     url.unwrap_or_else(|| NSURL::file("."))
 }
 
@@ -75,8 +82,13 @@ pub fn dictionary_of<'k>(entries: impl IntoIterator<Item = (&'k NSString, Id<Obj
 
 /// An error about a file that the system did not report.
 pub fn file_error(code: isize, path: &Path, cause: &str) -> Id<NSError> {
-    let details = [(NSFilePathErrorKey.get(), string_of(path)), (NSDebugDescriptionErrorKey.get(), NSString::new(cause))];
-    NSError::new(NSCocoaErrorDomain.get(), code, Some(&dictionary_of(details.map(|(key, text)| (key, text.into_object())))))
+    let details =
+        [(NSFilePathErrorKey.get(), string_of(path)), (NSDebugDescriptionErrorKey.get(), NSString::new(cause))];
+    NSError::new(
+        NSCocoaErrorDomain.get(),
+        code,
+        Some(&dictionary_of(details.map(|(key, text)| (key, text.into_object())))),
+    )
 }
 
 /// Names the file and the use of it that failed.

@@ -61,8 +61,11 @@ fn configuration() -> PathBuf {
 fn personal_folder(kind: &str, usual_name: &str) -> PathBuf {
     let settings = std::fs::read_to_string(configuration().join("user-dirs.dirs")).unwrap_or_default();
     let prefix = format!("XDG_{kind}_DIR=");
-    let setting = settings.lines().rev().find_map(|line| line.trim().strip_prefix(&prefix)).map(|path| path.trim_matches('"'));
-    home().join(setting.map_or(usual_name, |path| path.strip_prefix("$HOME").map_or(path, |rest| rest.trim_start_matches('/'))))
+    let setting =
+        settings.lines().rev().find_map(|line| line.trim().strip_prefix(&prefix)).map(|path| path.trim_matches('"'));
+    home().join(
+        setting.map_or(usual_name, |path| path.strip_prefix("$HOME").map_or(path, |rest| rest.trim_start_matches('/'))),
+    )
 }
 
 fn of_user(directory: usize) -> Option<PathBuf> {
@@ -96,8 +99,15 @@ pub fn search(directory: usize, domains: usize) -> Vec<PathBuf> {
         CACHES => Some("/var/cache".into()),
         _ => within_data(Path::new("/usr/local/share"), directory),
     };
-    let all = [(USER_DOMAIN, of_user(directory)), (LOCAL_DOMAIN, local), (SYSTEM_DOMAIN, within_data(Path::new("/usr/share"), directory))];
-    all.into_iter().filter(|(domain, _)| domains & domain != 0).filter_map(|(_, folder)| Some(folder?.components().collect())).collect()
+    let all = [
+        (USER_DOMAIN, of_user(directory)),
+        (LOCAL_DOMAIN, local),
+        (SYSTEM_DOMAIN, within_data(Path::new("/usr/share"), directory)),
+    ];
+    all.into_iter()
+        .filter(|(domain, _)| domains & domain != 0)
+        .filter_map(|(_, folder)| Some(folder?.components().collect()))
+        .collect()
 }
 
 #[export("NSSearchPathForDirectoriesInDomains")]

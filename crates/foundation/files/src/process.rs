@@ -43,7 +43,9 @@ impl NSProcessInfo {
 
     #[method("environment")]
     fn environment(&self) -> Id<NSDictionary> {
-        NSDictionary::from_pairs(std::env::vars_os().map(|(name, value)| (string_of(name).into_object(), string_of(value).into_object())))
+        NSDictionary::from_pairs(
+            std::env::vars_os().map(|(name, value)| (string_of(name).into_object(), string_of(value).into_object())),
+        )
     }
 
     #[method("arguments")]
@@ -68,7 +70,7 @@ impl NSProcessInfo {
 
     #[method("globallyUniqueString")]
     fn unique_string(&self) -> Id<NSString> {
-        let random = NSUUID::init(NSUUID::class().alloc()).uuid_string();
+        let random = NSUUID::random(NSUUID::class()).uuid_string();
         NSString::new(&format!("{random}-{}-{:016X}", std::process::id(), (system::uptime() * 1e9) as u64))
     }
 

@@ -45,7 +45,9 @@ fn lacks_flag(error: &io::Error) -> bool {
 /// Fails, instead of replacing it, if `to` exists.
 pub fn rename_exclusive(from: &Path, to: &Path) -> io::Result<()> {
     match rename_with(from, to, libc::RENAME_NOREPLACE) {
-        Err(error) if lacks_flag(&error) && to.symlink_metadata().is_ok() => Err(io::Error::from_raw_os_error(libc::EEXIST)),
+        Err(error) if lacks_flag(&error) && to.symlink_metadata().is_ok() => {
+            Err(io::Error::from_raw_os_error(libc::EEXIST))
+        }
         Err(error) if lacks_flag(&error) => rename(from, to),
         renamed => renamed,
     }

@@ -7,6 +7,7 @@ mod limits;
 pub mod plist;
 mod real;
 mod source;
+mod stream;
 
 use ironstep_core::values::NSError;
 use ironstep_runtime::prelude::*;
@@ -14,7 +15,7 @@ use ironstep_runtime::prelude::*;
 pub use self::source::Malformed;
 
 /// An `NSError **` parameter.
-pub type ErrorOut<'a> = Out<'a, Option<Id<NSError>>>;
+pub type ErrorOut = Out<Option<Id<NSError>>>;
 
 /// What an operation that reports through an `NSError **` comes to.
 pub type Outcome<T> = std::result::Result<T, Id<NSError>>;

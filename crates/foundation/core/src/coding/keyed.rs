@@ -4,7 +4,8 @@ use ironstep_runtime::prelude::*;
 
 use super::{NSCoder, NSInvalidUnarchiveOperationException};
 use crate::collections::{NSArray, NSDictionary, NSSet};
-use crate::text::{NSString, describe, ns_string};
+use crate::ns_string;
+use crate::text::{NSString, describe};
 use crate::values::{NSData, NSDate, NSDebugDescriptionErrorKey, NSError, NSException, NSNumber, code};
 
 /// Where the exception of `-failWithError:` keeps its error.
@@ -37,58 +38,58 @@ impl NSCoder {
     }
 
     #[method("containsValueForKey:")]
-    pub fn contains(&self, cmd: Cmd, _key: &NSString) -> bool {
-        self.undefined(cmd)
+    pub fn contains(&self, _key: &NSString) -> bool {
+        self.undefined("containsValueForKey:")
     }
 
     #[method("encodeObject:forKey:", "encodeConditionalObject:forKey:")]
-    pub fn encode_object(&self, cmd: Cmd, _object: Option<&Object>, _key: &NSString) {
-        self.undefined(cmd)
+    pub fn encode_object(&self, _object: Option<&Object>, _key: &NSString) {
+        self.undefined("encodeObject:forKey:")
     }
 
     #[method("decodeObjectForKey:")]
-    pub fn decode_object(&self, cmd: Cmd, _key: &NSString) -> Option<Id<Object>> {
-        self.undefined(cmd)
+    pub fn decode_object(&self, _key: &NSString) -> Option<Id<Object>> {
+        self.undefined("decodeObjectForKey:")
     }
 
     #[method("encodeBool:forKey:")]
-    pub fn encode_bool(&self, cmd: Cmd, _value: bool, _key: &NSString) {
-        self.undefined(cmd)
+    pub fn encode_bool(&self, _value: bool, _key: &NSString) {
+        self.undefined("encodeBool:forKey:")
     }
 
     #[method("decodeBoolForKey:")]
-    pub fn decode_bool(&self, cmd: Cmd, _key: &NSString) -> bool {
-        self.undefined(cmd)
+    pub fn decode_bool(&self, _key: &NSString) -> bool {
+        self.undefined("decodeBoolForKey:")
     }
 
     #[method("encodeInt64:forKey:")]
-    pub fn encode_int64(&self, cmd: Cmd, _value: i64, _key: &NSString) {
-        self.undefined(cmd)
+    pub fn encode_int64(&self, _value: i64, _key: &NSString) {
+        self.undefined("encodeInt64:forKey:")
     }
 
     #[method("decodeInt64ForKey:")]
-    pub fn decode_int64(&self, cmd: Cmd, _key: &NSString) -> i64 {
-        self.undefined(cmd)
+    pub fn decode_int64(&self, _key: &NSString) -> i64 {
+        self.undefined("decodeInt64ForKey:")
     }
 
     #[method("encodeDouble:forKey:")]
-    pub fn encode_double(&self, cmd: Cmd, _value: f64, _key: &NSString) {
-        self.undefined(cmd)
+    pub fn encode_double(&self, _value: f64, _key: &NSString) {
+        self.undefined("encodeDouble:forKey:")
     }
 
     #[method("decodeDoubleForKey:")]
-    pub fn decode_double(&self, cmd: Cmd, _key: &NSString) -> f64 {
-        self.undefined(cmd)
+    pub fn decode_double(&self, _key: &NSString) -> f64 {
+        self.undefined("decodeDoubleForKey:")
     }
 
     #[method("encodeBytes:length:forKey:")]
-    pub fn encode_bytes(&self, cmd: Cmd, _bytes: *const u8, _length: usize, _key: &NSString) {
-        self.undefined(cmd)
+    pub fn encode_bytes(&self, _bytes: *const u8, _length: usize, _key: &NSString) {
+        self.undefined("encodeBytes:length:forKey:")
     }
 
     #[method("decodeBytesForKey:returnedLength:")]
-    pub fn decode_bytes(&self, cmd: Cmd, _key: &NSString, _length: Out<usize>) -> *const u8 {
-        self.undefined(cmd)
+    pub fn decode_bytes(&self, _key: &NSString, _length: Out<usize>) -> *const u8 {
+        self.undefined("decodeBytesForKey:returnedLength:")
     }
 
     #[method("encodeInt:forKey:", "encodeInt32:forKey:")]
@@ -139,9 +140,13 @@ impl NSCoder {
     }
 
     #[method("decodeObjectOfClasses:forKey:")]
-    pub fn decode_object_of_classes(&self, cmd: Cmd, _classes: Option<&NSSet>, key: &NSString) -> Option<Id<Object>> {
+    pub fn decode_object_of_classes(&self, _classes: Option<&NSSet>, key: &NSString) -> Option<Id<Object>> {
         // A secure subclass must do its own checking.
-        if self.requires_secure_coding() { self.undefined(cmd) } else { self.decode_object(key) }
+        if self.requires_secure_coding() {
+            self.undefined("decodeObjectOfClasses:forKey:")
+        } else {
+            self.decode_object(key)
+        }
     }
 
     #[method("decodeObjectOfClass:forKey:")]
@@ -176,7 +181,8 @@ impl NSCoder {
     pub fn decode_dictionary_of_classes(&self, keys: &NSSet, objects: &NSSet, key: &NSString) -> Option<Id<Object>> {
         let allowed = [keys.to_vec(), objects.to_vec(), vec![NSDictionary::class().as_object().retain()]].concat();
         let decoded = self.decode_object_of_classes(Some(&NSSet::from_vec(allowed)), key)?;
-        let (names, values): (Vec<_>, Vec<_>) = self.expect::<NSDictionary>(&decoded, key)?.to_pairs().into_iter().unzip();
+        let (names, values): (Vec<_>, Vec<_>) =
+            self.expect::<NSDictionary>(&decoded, key)?.to_pairs().into_iter().unzip();
         (self.all_are(&names, keys, key) && self.all_are(&values, objects, key)).then_some(decoded)
     }
 
@@ -222,7 +228,8 @@ impl NSCoder {
         let detail = error.user_info().and_then(|info| info.get(NSDebugDescriptionErrorKey.get()));
         let reason = detail.map_or_else(|| error.localized_description().to_string(), |detail| describe(&detail));
         let info = NSDictionary::from_pairs([(error_key().retain().into_object(), error.retain().into_object())]);
-        let exception = NSException::new(NSInvalidUnarchiveOperationException.get(), Some(&NSString::new(&reason)), Some(&info));
+        let exception =
+            NSException::new(NSInvalidUnarchiveOperationException.get(), Some(&NSString::new(&reason)), Some(&info));
         Exception::from_object(exception.into_object()).throw()
     }
 
@@ -237,17 +244,31 @@ impl NSCoder {
     }
 
     #[method("decodeTopLevelObjectOfClass:forKey:error:")]
-    fn decode_top_level_of_class(&self, class: Class, key: &NSString, error: Out<Option<Id<NSError>>>) -> Option<Id<Object>> {
+    fn decode_top_level_of_class(
+        &self,
+        class: Class,
+        key: &NSString,
+        error: Out<Option<Id<NSError>>>,
+    ) -> Option<Id<Object>> {
         self.top_level(error, || self.decode_object_of_class(Some(class), key))
     }
 
     #[method("decodeTopLevelObjectOfClasses:forKey:error:")]
-    fn decode_top_level_of_classes(&self, classes: Option<&NSSet>, key: &NSString, error: Out<Option<Id<NSError>>>) -> Option<Id<Object>> {
+    fn decode_top_level_of_classes(
+        &self,
+        classes: Option<&NSSet>,
+        key: &NSString,
+        error: Out<Option<Id<NSError>>>,
+    ) -> Option<Id<Object>> {
         self.top_level(error, || self.decode_object_of_classes(classes, key))
     }
 
     /// Runs `decode`, turning any failure, and a missing value, into an error.
-    pub fn top_level(&self, error: Out<Option<Id<NSError>>>, decode: impl FnOnce() -> Option<Id<Object>>) -> Option<Id<Object>> {
+    pub fn top_level(
+        &self,
+        error: Out<Option<Id<NSError>>>,
+        decode: impl FnOnce() -> Option<Id<Object>>,
+    ) -> Option<Id<Object>> {
         let failure = match (catch(decode), self.take_error()) {
             (Ok(Some(object)), None) => return Some(object),
             (_, Some(failure)) => failure,

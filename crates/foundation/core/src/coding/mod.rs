@@ -8,7 +8,7 @@ use ironstep_runtime::prelude::*;
 
 pub use self::keyed::{class_set, error_for, property_list_classes};
 pub use self::object::{Coding, Substitution};
-use crate::text::string_constant;
+use crate::string_constant;
 
 string_constant!(NSInvalidArchiveOperationException = "NSInvalidArchiveOperationException");
 string_constant!(NSInvalidUnarchiveOperationException = "NSInvalidUnarchiveOperationException");
@@ -18,7 +18,7 @@ pub struct NSCoder;
 
 impl NSCoder {
     /// Raises for a primitive method that the subclass lacks.
-    fn undefined(&self, cmd: Cmd) -> ! {
-        crate::values::abstract_method(self, cmd.0.name()).throw()
+    fn undefined(&self, selector: &str) -> ! {
+        crate::values::abstract_method(self, selector).throw()
     }
 }

@@ -22,7 +22,7 @@ unsafe impl Coding for Object {
 impl Substitution for NSObject {
     #[method("classForCoder")]
     fn class_for_coder(&self) -> Option<Class> {
-        Some(self.class_of())
+        Some(self.reported_class())
     }
 
     #[method("replacementObjectForCoder:")]

@@ -22,8 +22,8 @@ fn array_type(element: &CStr, count: usize) -> CString {
 #[methods]
 impl NSCoder {
     #[method("encodeValueOfObjCType:at:")]
-    pub fn encode_value(&self, cmd: Cmd, _encoding: &CStr, _address: *const c_void) {
-        self.undefined(cmd)
+    pub fn encode_value(&self, _encoding: &CStr, _address: *const c_void) {
+        self.undefined("encodeValueOfObjCType:at:")
     }
 
     #[method("decodeValueOfObjCType:at:")]
@@ -34,28 +34,28 @@ impl NSCoder {
     }
 
     #[method("decodeValueOfObjCType:at:size:")]
-    pub fn decode_value(&self, cmd: Cmd, encoding: &CStr, address: *mut c_void, _size: usize) {
+    pub fn decode_value(&self, encoding: &CStr, address: *mut c_void, _size: usize) {
         // An older subclass defines the form without a size instead.
         let older = sel!("decodeValueOfObjCType:at:");
         if self.isa().imp_for(older) as usize == NSCoder::class().imp_for(older) as usize {
-            self.undefined(cmd)
+            self.undefined("decodeValueOfObjCType:at:size:")
         }
         self.decode_unsized_value(encoding, address).unwrap_or_else(|exception| exception.throw());
     }
 
     #[method("encodeDataObject:")]
-    pub fn encode_data(&self, cmd: Cmd, _data: &NSData) {
-        self.undefined(cmd)
+    pub fn encode_data(&self, _data: &NSData) {
+        self.undefined("encodeDataObject:")
     }
 
     #[method("decodeDataObject")]
-    pub fn decode_data(&self, cmd: Cmd) -> Option<Id<NSData>> {
-        self.undefined(cmd)
+    pub fn decode_data(&self) -> Option<Id<NSData>> {
+        self.undefined("decodeDataObject")
     }
 
     #[method("versionForClassName:")]
-    fn version_for_class(&self, cmd: Cmd, _name: &NSString) -> isize {
-        self.undefined(cmd)
+    fn version_for_class(&self, _name: &NSString) -> isize {
+        self.undefined("versionForClassName:")
     }
 
     #[method("systemVersion")]

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use ironstep_core::text::{NSString, string_constant};
+use ironstep_core::string_constant;
+use ironstep_core::text::NSString;
 use ironstep_core::values::code;
 use ironstep_dynamic::notifications::NSNotificationCenter;
 use ironstep_formats::{ErrorOut, Outcome, report};
@@ -30,21 +31,26 @@ impl NSBundle {
 
     fn loadable(&self) -> Outcome<&Path> {
         let layout = self.layout();
-        let missing = || file_error(code::FILE_NO_SUCH_FILE, &layout.root, "the bundle's executable couldn't be located");
+        let missing =
+            || file_error(code::FILE_NO_SUCH_FILE, &layout.root, "the bundle's executable couldn't be located");
         let (file, mut magic) = (layout.executable.as_deref().ok_or_else(missing)?, [0; 4]);
         match std::fs::File::open(file).and_then(|mut file| file.read_exact(&mut magic)) {
             Ok(()) if magic == *b"\x7fELF" => Ok(file),
-            Ok(()) => Err(file_error(code::EXECUTABLE_NOT_LOADABLE, file, &format!("{} is not a Linux shared object", file.display()))),
+            Ok(()) => Err(file_error(
+                code::EXECUTABLE_NOT_LOADABLE,
+                file,
+                &format!("{} is not a Linux shared object", file.display()),
+            )),
             Err(error) => Err(file_error(code::EXECUTABLE_NOT_LOADABLE, file, &error.to_string())),
         }
     }
 
     fn load_code(&self) -> Outcome<()> {
         let file = self.loadable()?;
-        let before: HashSet<usize> = Class::all().iter().map(|class| class.as_object().address()).collect();
+        let before: HashSet<Class> = Class::all().into_iter().collect();
         system::load_library(file).map_err(|cause| file_error(code::EXECUTABLE_LINK, file, &cause))?;
         let mut classes = Class::all();
-        classes.retain(|&class| !before.contains(&class.as_object().address()) && self.defines(class));
+        classes.retain(|&class| !before.contains(&class) && self.defines(class));
         // The linker lays classes out in the order of their definitions.
         classes.sort_by_key(|class| class.as_object().address());
         self.data().first_class.get_or_init(|| classes.first().copied());
@@ -56,7 +62,9 @@ impl NSBundle {
 
     fn defines(&self, class: Class) -> bool {
         match library_of(class) {
-            Some(library) => self.layout().executable.as_ref().is_some_and(|own| own.canonicalize().is_ok_and(|own| own == library)),
+            Some(library) => {
+                self.layout().executable.as_ref().is_some_and(|own| own.canonicalize().is_ok_and(|own| own == library))
+            }
             None => self.is_main(),
         }
     }

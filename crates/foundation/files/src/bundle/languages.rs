@@ -1,7 +1,8 @@
 //! Chooses among a bundle's localisations.
 
 use ironstep_core::collections::NSArray;
-use ironstep_core::text::{NSString, describe, ns_string};
+use ironstep_core::ns_string;
+use ironstep_core::text::{NSString, describe};
 use ironstep_runtime::prelude::*;
 
 use super::NSBundle;
@@ -15,7 +16,8 @@ fn texts(array: Option<&NSArray>) -> Vec<String> {
 
 /// The default `AppleLanguages`, else the languages that the environment names for messages.
 fn user_languages() -> Vec<String> {
-    if let Some(chosen) = NSUserDefaults::standard(NSUserDefaults::class()).strings(Some(ns_string!("AppleLanguages"))) {
+    if let Some(chosen) = NSUserDefaults::standard(NSUserDefaults::class()).strings(Some(ns_string!("AppleLanguages")))
+    {
         return texts(Some(&chosen));
     }
     let setting = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
@@ -46,7 +48,8 @@ fn choose(available: &[String], preferences: &[String]) -> Vec<String> {
     let forms = |preference: &String| {
         let wanted = canonical(preference);
         let broader = std::iter::successors(Some(wanted.as_str()), |tag| Some(tag.rsplit_once('-')?.0));
-        let exact: Vec<_> = broader.filter_map(|tag| available.iter().find(|own| canonical(own) == tag)).cloned().collect();
+        let exact: Vec<_> =
+            broader.filter_map(|tag| available.iter().find(|own| canonical(own) == tag)).cloned().collect();
         let regional = || available.iter().find(|own| canonical(own).split('-').next() == wanted.split('-').next());
         if exact.is_empty() { regional().map(|own| vec![own.clone()]) } else { Some(exact) }
     };
@@ -77,7 +80,11 @@ impl NSBundle {
         cache.get().unwrap_or_else(|| {
             let mut available = self.available_languages();
             available.retain(|language| language != "Base");
-            let wanted = if available.is_empty() { Vec::new() } else { [user_languages(), vec![self.development_language()]].concat() };
+            let wanted = if available.is_empty() {
+                Vec::new()
+            } else {
+                [user_languages(), vec![self.development_language()]].concat()
+            };
             cache.get_or_init(|| choose(&available, &wanted))
         })
     }
@@ -107,7 +114,8 @@ impl NSBundle {
 
     #[method("preferredLocalizationsFromArray:forPreferences:")]
     fn preferred_among_for(_class: Class, available: Option<&NSArray>, preferences: Option<&NSArray>) -> Id<NSArray> {
-        let preferences = [preferences.map_or_else(user_languages, |given| texts(Some(given))), vec!["en".into()]].concat();
+        let preferences =
+            [preferences.map_or_else(user_languages, |given| texts(Some(given))), vec!["en".into()]].concat();
         array_of(choose(&texts(available), &preferences).iter().map(string_of))
     }
 }

@@ -30,14 +30,19 @@ pub fn read_dictionary(path: &Path) -> Option<Value> {
 
 impl Layout {
     pub fn of_folder(root: PathBuf) -> Layout {
-        let within = |folder: &Path, name| Some(folder.join(name)).filter(|inner| inner.is_dir()).unwrap_or_else(|| folder.into());
+        let within = |folder: &Path, name| {
+            Some(folder.join(name)).filter(|inner| inner.is_dir()).unwrap_or_else(|| folder.into())
+        };
         let contents = within(&root, "Contents");
         let resources = if contents == root { within(&root, "Resources") } else { contents.join("Resources") };
         let info = [&contents, &resources].iter().map(|folder| folder.join("Info.plist")).find(|file| file.is_file());
-        let mut layout = Layout { info: info.and_then(|file| read_dictionary(&file)), root, contents, resources, executable: None };
+        let mut layout =
+            Layout { info: info.and_then(|file| read_dictionary(&file)), root, contents, resources, executable: None };
         let name = layout.info_text("CFBundleExecutable").or_else(|| Some(layout.root.file_stem()?.to_str()?.into()));
         layout.executable = name.and_then(|name| {
-            [name.clone(), format!("{name}.so"), format!("lib{name}.so")].iter().find_map(|name| layout.find_executable(Path::new(name)))
+            [name.clone(), format!("{name}.so"), format!("lib{name}.so")]
+                .iter()
+                .find_map(|name| layout.find_executable(Path::new(name)))
         });
         layout
     }

@@ -100,7 +100,9 @@ impl NSBundle {
 
     #[method("bundleWithIdentifier:")]
     fn with_identifier(_class: Class, identifier: Option<&NSString>) -> Option<Id<NSBundle>> {
-        all().into_iter().find(|bundle| bundle.identifier().zip(identifier).is_some_and(|(own, wanted)| own.text_eq(wanted)))
+        all()
+            .into_iter()
+            .find(|bundle| bundle.identifier().zip(identifier).is_some_and(|(own, wanted)| own.text_eq(wanted)))
     }
 
     #[method("bundleForClass:")]
@@ -108,7 +110,10 @@ impl NSBundle {
         let main = NSBundle::main(NSBundle::class()).retain();
         let Some(library) = class.and_then(code::library_of) else { return main };
         let folder = folder_around(&library);
-        unique(NSBundle::create(Default::default()), &folder, || Layout { executable: Some(library), ..Layout::of_folder(folder.clone()) })
+        unique(NSBundle::create(Default::default()), &folder, || Layout {
+            executable: Some(library),
+            ..Layout::of_folder(folder.clone())
+        })
     }
 
     #[method("bundleWithPath:")]
@@ -157,7 +162,11 @@ impl NSBundle {
     #[method("localizedInfoDictionary")]
     fn localized_info(&self) -> Option<Id<NSDictionary>> {
         let table = self.table("InfoPlist");
-        (!table.is_empty()).then(|| dictionary_from(Some(&Value::Dictionary(table.iter().map(|(key, value)| (key.clone(), value.clone())).collect()))))?
+        (!table.is_empty()).then(|| {
+            dictionary_from(Some(&Value::Dictionary(
+                table.iter().map(|(key, value)| (key.clone(), value.clone())).collect(),
+            )))
+        })?
     }
 
     #[method("objectForInfoDictionaryKey:")]

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use ironstep_core::collections::NSArray;
-use ironstep_core::text::{NSString, ns_string};
+use ironstep_core::ns_string;
+use ironstep_core::text::NSString;
 use ironstep_core::values::NSURL;
 use ironstep_formats::plist::{Text, Value};
 use ironstep_runtime::prelude::*;
@@ -41,7 +42,9 @@ impl NSBundle {
     fn folders(&self, subpath: Part, language: Part) -> impl Iterator<Item = PathBuf> {
         let (language, subpath) = (given(language), path_of(subpath));
         let subpath = subpath.strip_prefix("/").map_or_else(|_| subpath.clone(), Path::to_path_buf);
-        let languages = std::iter::once_with(|| self.with_fallbacks(language.map_or_else(|| self.preferred_languages().to_vec(), |only| vec![only])));
+        let languages = std::iter::once_with(|| {
+            self.with_fallbacks(language.map_or_else(|| self.preferred_languages().to_vec(), |only| vec![only]))
+        });
         let resources = &self.layout().resources;
         let localized = languages.flatten().map(move |language| resources.join(format!("{language}.lproj")));
         std::iter::once(resources.clone()).chain(localized).map(move |folder| folder.join(&subpath))
@@ -53,7 +56,8 @@ impl NSBundle {
         };
         let (name, suffix) = (name.trim_start_matches('/'), suffix(extension));
         let names = [Some(format!("{name}{suffix}")), name.ends_with(&suffix).then(|| name.into())];
-        self.folders(subpath, language).find_map(|folder| names.iter().flatten().map(|name| folder.join(name)).find(|file| file.exists()))
+        self.folders(subpath, language)
+            .find_map(|folder| names.iter().flatten().map(|name| folder.join(name)).find(|file| file.exists()))
     }
 
     fn find_all(&self, extension: Part, subpath: Part, language: Part) -> Vec<PathBuf> {
@@ -139,7 +143,8 @@ impl NSBundle {
 
     #[method("pathsForResourcesOfType:inDirectory:")]
     fn paths_in_bundle(class: Class, extension: Part, bundle: Part) -> Id<NSArray> {
-        NSBundle::with_path(class, bundle).map_or_else(|| NSArray::from_vec(Vec::new()), |bundle| bundle.paths_within(extension, None))
+        NSBundle::with_path(class, bundle)
+            .map_or_else(|| NSArray::from_vec(Vec::new()), |bundle| bundle.paths_within(extension, None))
     }
 
     #[method("localizedStringForKey:value:table:")]

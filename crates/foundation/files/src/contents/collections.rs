@@ -14,7 +14,9 @@ use crate::paths::file_error;
 fn read<T: ClassType>(location: Location) -> Outcome<Id<T>> {
     let (list, _) = deserialize(&location.read()?, Mutability::Containers)?;
     let cause = || format!("the top of the property list is not an {}", T::class().name());
-    list.downcast::<T>().map(|list| list.retain()).ok_or_else(|| file_error(code::FILE_READ_CORRUPT_FILE, &location.name(), &cause()))
+    list.downcast::<T>()
+        .map(|list| list.retain())
+        .ok_or_else(|| file_error(code::FILE_READ_CORRUPT_FILE, &location.name(), &cause()))
 }
 
 fn write(list: &Object, location: Location, writing: Writing) -> Outcome<()> {

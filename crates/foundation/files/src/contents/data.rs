@@ -13,7 +13,9 @@ const WITHOUT_OVERWRITING: usize = 2;
 
 fn writing(options: usize) -> Result<Writing> {
     match (options & ATOMIC != 0, options & WITHOUT_OVERWRITING != 0) {
-        (true, true) => Err(Exception::invalid_argument("NSDataWritingWithoutOverwriting is not supported with NSDataWritingAtomic")),
+        (true, true) => Err(Exception::invalid_argument(
+            "NSDataWritingWithoutOverwriting is not supported with NSDataWritingAtomic",
+        )),
         (false, true) => Ok(Writing::OnlyIfAbsent),
         (atomically, false) => Ok(Writing::atomic_if(atomically)),
     }
@@ -80,7 +82,6 @@ impl DataFiles for NSData {
     fn try_write_to_url(&self, url: Option<&NSURL>, options: usize, error: ErrorOut) -> Result<bool> {
         Ok(report(Location::Url(url).write(self.as_bytes(), writing(options)?), error).is_some())
     }
-
 }
 
 #[methods]

@@ -53,7 +53,8 @@ impl Location<'_> {
         if let Location::Url(Some(url)) = self
             && let Some(inline) = url.absolute_string().to_string().strip_prefix("data:")
         {
-            return inline_data(inline).ok_or_else(|| NSError::cocoa(code::FILE_READ_CORRUPT_FILE, "the data URL is malformed"));
+            return inline_data(inline)
+                .ok_or_else(|| NSError::cocoa(code::FILE_READ_CORRUPT_FILE, "the data URL is malformed"));
         }
         let path = self.path(Access::Read)?;
         fs::read(&path).during(Access::Read, &path)

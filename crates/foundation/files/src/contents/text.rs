@@ -23,9 +23,12 @@ fn flaw(bytes: &[u8], encoding: Encoding) -> String {
 fn read_as(location: Location, encoding: Encoding) -> Outcome<Id<NSString>> {
     let bytes = location.read()?;
     // No UTF-8 starts with the mark of UTF-16 or UTF-32, so such a file says for itself what it is.
-    let is_marked = encoding == UTF8 && matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 0, 0xFE, 0xFF, ..]);
+    let is_marked =
+        encoding == UTF8 && matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 0, 0xFE, 0xFF, ..]);
     let text = if is_marked { decode_file(&bytes).map(|(text, _)| text) } else { decode(&bytes, encoding) };
-    text.ok_or_else(|| file_error(code::FILE_READ_INAPPLICABLE_STRING_ENCODING, &location.name(), &flaw(&bytes, encoding)))
+    text.ok_or_else(|| {
+        file_error(code::FILE_READ_INAPPLICABLE_STRING_ENCODING, &location.name(), &flaw(&bytes, encoding))
+    })
 }
 
 fn read_any(location: Location, used: Out<Encoding>) -> Outcome<Id<NSString>> {
@@ -59,12 +62,22 @@ impl TextFiles for NSString {
     }
 
     #[method("initWithContentsOfFile:encoding:error:")]
-    fn init_from_file(this: Id<Self>, path: Option<&NSString>, encoding: Encoding, error: ErrorOut) -> Option<Id<Self>> {
+    fn init_from_file(
+        this: Id<Self>,
+        path: Option<&NSString>,
+        encoding: Encoding,
+        error: ErrorOut,
+    ) -> Option<Id<Self>> {
         finish(this, read_as(Location::Path(path), encoding), error)
     }
 
     #[method("initWithContentsOfFile:usedEncoding:error:")]
-    fn init_from_any_file(this: Id<Self>, path: Option<&NSString>, used: Out<Encoding>, error: ErrorOut) -> Option<Id<Self>> {
+    fn init_from_any_file(
+        this: Id<Self>,
+        path: Option<&NSString>,
+        used: Out<Encoding>,
+        error: ErrorOut,
+    ) -> Option<Id<Self>> {
         finish(this, read_any(Location::Path(path), used), error)
     }
 
@@ -89,7 +102,12 @@ impl TextFiles for NSString {
     }
 
     #[method("initWithContentsOfURL:usedEncoding:error:")]
-    fn init_from_any_url(this: Id<Self>, url: Option<&NSURL>, used: Out<Encoding>, error: ErrorOut) -> Option<Id<Self>> {
+    fn init_from_any_url(
+        this: Id<Self>,
+        url: Option<&NSURL>,
+        used: Out<Encoding>,
+        error: ErrorOut,
+    ) -> Option<Id<Self>> {
         finish(this, read_any(Location::Url(url), used), error)
     }
 
@@ -97,5 +115,38 @@ impl TextFiles for NSString {
     fn write_to_url(&self, url: Option<&NSURL>, atomically: bool, encoding: Encoding, error: ErrorOut) -> bool {
         report(write(self, Location::Url(url), atomically, encoding), error).is_some()
     }
+}
 
+// The older forms, which take no encoding.
+#[methods]
+impl OlderTextFiles for NSString {
+    #[method("stringWithContentsOfFile:")]
+    fn older_from_file(class: Class, path: Option<&NSString>) -> Option<Id<Self>> {
+        Self::older_init_from_file(class.alloc(), path)
+    }
+
+    #[method("stringWithContentsOfURL:")]
+    fn older_from_url(class: Class, url: Option<&NSURL>) -> Option<Id<Self>> {
+        Self::older_init_from_url(class.alloc(), url)
+    }
+
+    #[method("initWithContentsOfFile:")]
+    fn older_init_from_file(this: Id<Self>, path: Option<&NSString>) -> Option<Id<Self>> {
+        Self::init_from_any_file(this, path, Out::null(), Out::null())
+    }
+
+    #[method("initWithContentsOfURL:")]
+    fn older_init_from_url(this: Id<Self>, url: Option<&NSURL>) -> Option<Id<Self>> {
+        Self::init_from_any_url(this, url, Out::null(), Out::null())
+    }
+
+    #[method("writeToFile:atomically:")]
+    fn older_write_to_file(&self, path: Option<&NSString>, atomically: bool) -> bool {
+        self.write_to_file(path, atomically, UTF8, Out::null())
+    }
+
+    #[method("writeToURL:atomically:")]
+    fn older_write_to_url(&self, url: Option<&NSURL>, atomically: bool) -> bool {
+        self.write_to_url(url, atomically, UTF8, Out::null())
+    }
 }

@@ -139,7 +139,9 @@ impl Domain {
     fn load(&mut self) -> io::Result<()> {
         let mut bytes = Vec::new();
         let on_disk = match File::open(&self.path) {
-            Ok(mut file) => file.read_to_end(&mut bytes).and_then(|_| file.metadata()).map(|file| Some(stamp(&file)))?,
+            Ok(mut file) => {
+                file.read_to_end(&mut bytes).and_then(|_| file.metadata()).map(|file| Some(stamp(&file)))?
+            }
             Err(error) if error.kind() == ErrorKind::NotFound => None,
             Err(error) => return Err(error),
         };

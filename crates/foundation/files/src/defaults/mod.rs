@@ -9,7 +9,8 @@ use std::collections::BTreeSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use ironstep_core::collections::{NSArray, NSDictionary};
-use ironstep_core::text::{NSString, string_constant};
+use ironstep_core::string_constant;
+use ironstep_core::text::NSString;
 use ironstep_formats::plist::{Mutability, Text, Value, object_of, value_of};
 use ironstep_runtime::prelude::*;
 
@@ -37,7 +38,9 @@ fn entries_of(dictionary: Option<&NSDictionary>) -> Result<Entries> {
     match dictionary.map(|dictionary| value_of(dictionary, 0)).transpose() {
         Ok(Some(Value::Dictionary(entries))) => Ok(entries.iter().cloned().collect()),
         Ok(_) => Ok(Entries::new()),
-        Err(cause) => Err(Exception::invalid_argument(format!("Attempt to insert non-property list object in defaults: {cause}"))),
+        Err(cause) => {
+            Err(Exception::invalid_argument(format!("Attempt to insert non-property list object in defaults: {cause}")))
+        }
     }
 }
 
@@ -99,13 +102,17 @@ impl NSUserDefaults {
     #[method("objectForKey:")]
     pub fn object(&self, key: Option<&NSString>) -> Option<Id<Object>> {
         let key = Text::from(key?);
-        let lookup = |domain: &String| observation::value_before_change(domain, &key).unwrap_or_else(|| store().get(domain, &key));
+        let lookup = |domain: &String| {
+            observation::value_before_change(domain, &key).unwrap_or_else(|| store().get(domain, &key))
+        };
         self.search_list().iter().find_map(lookup).map(|value| object_of(&value, Mutability::Immutable))
     }
 
     #[method("setObject:forKey:")]
     pub fn set_object(&self, object: Option<&Object>, key: &NSString) -> Result<()> {
-        let refusal = |cause| Exception::invalid_argument(format!("Attempt to insert non-property list object for key {key}: {cause}"));
+        let refusal = |cause| {
+            Exception::invalid_argument(format!("Attempt to insert non-property list object for key {key}: {cause}"))
+        };
         let value = object.map(|object| value_of(object, 1)).transpose().map_err(refusal)?;
         self.change(&self.own_domain(), vec![(key.into(), value)]);
         Ok(())
@@ -114,6 +121,17 @@ impl NSUserDefaults {
     #[method("removeObjectForKey:")]
     fn remove(&self, key: &NSString) {
         self.change(&self.own_domain(), vec![(key.into(), None)]);
+    }
+
+    /// Linux has no managed preferences.
+    #[method("objectIsForcedForKey:")]
+    fn is_forced(&self, _key: &NSString) -> bool {
+        false
+    }
+
+    #[method("objectIsForcedForKey:inDomain:")]
+    fn is_forced_in(&self, key: &NSString, _domain: &NSString) -> bool {
+        self.is_forced(key)
     }
 
     #[method("synchronize")]
@@ -130,8 +148,13 @@ impl NSUserDefaults {
 
     #[method("registerDefaults:")]
     fn register(&self, fallbacks: Option<&NSDictionary>) -> Result<()> {
-        let storable = fallbacks.map(|fallbacks| NSDictionary::from_pairs(fallbacks.to_pairs().into_iter().map(|(key, value)| (key, typed::storable(value)))));
-        self.change(REGISTRATION_DOMAIN, entries_of(storable.as_deref())?.into_iter().map(|(key, value)| (key, Some(value))).collect());
+        let storable = fallbacks.map(|fallbacks| {
+            NSDictionary::from_pairs(fallbacks.to_pairs().into_iter().map(|(key, value)| (key, typed::storable(value))))
+        });
+        self.change(
+            REGISTRATION_DOMAIN,
+            entries_of(storable.as_deref())?.into_iter().map(|(key, value)| (key, Some(value))).collect(),
+        );
         Ok(())
     }
 

@@ -6,7 +6,8 @@ use std::ffi::c_void;
 use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 use std::time::Duration;
 
-use ironstep_core::text::{NSString, string_constant};
+use ironstep_core::string_constant;
+use ironstep_core::text::NSString;
 use ironstep_dynamic::notifications::NSNotificationCenter;
 use ironstep_dynamic::observing::ChangeNotices;
 use ironstep_formats::plist::{Text, Value};
@@ -99,7 +100,13 @@ impl NSUserDefaults {
     }
 
     #[method("addObserver:forKeyPath:options:context:")]
-    fn add_key_observer(&self, observer: Option<&Object>, path: Option<&NSString>, options: usize, context: *mut c_void) {
+    fn add_key_observer(
+        &self,
+        observer: Option<&Object>,
+        path: Option<&NSString>,
+        options: usize,
+        context: *mut c_void,
+    ) {
         if !observed().iter().any(|defaults| defaults.address() == self.address()) {
             let entry = Arc::new(AnyThread(Weak::new(self)));
             observed_list().push(entry);

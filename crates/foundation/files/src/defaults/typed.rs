@@ -23,7 +23,9 @@ impl NSUserDefaults {
     }
 
     fn number(&self, key: Option<&NSString>, parse: impl FnOnce(&NSString) -> Number) -> Number {
-        let convert = |object: Id<Object>| object.downcast::<NSNumber>().map(NSNumber::value).or_else(|| object.downcast().map(parse));
+        let convert = |object: Id<Object>| {
+            object.downcast::<NSNumber>().map(NSNumber::value).or_else(|| object.downcast().map(parse))
+        };
         self.object(key).and_then(convert).unwrap_or(Number::Int(0))
     }
 }
@@ -33,7 +35,10 @@ impl NSUserDefaults {
     #[method("stringForKey:")]
     fn string(&self, key: Option<&NSString>) -> Option<Id<NSString>> {
         let object = self.object(key)?;
-        object.downcast::<NSString>().map(|text| text.retain()).or_else(|| object.downcast().map(NSNumber::string_value))
+        object
+            .downcast::<NSString>()
+            .map(|text| text.retain())
+            .or_else(|| object.downcast().map(NSNumber::string_value))
     }
 
     #[method("arrayForKey:")]
@@ -61,7 +66,12 @@ impl NSUserDefaults {
         let object = self.object(key)?;
         match object.downcast::<NSString>() {
             Some(path) => (path.length() > 0).then(|| NSURL::file(&path.expanding_tilde().to_string()).into_object()),
-            None => NSKeyedUnarchiver::object_of_class(NSKeyedUnarchiver::class(), NSURL::class(), object.downcast(), Out::null()),
+            None => NSKeyedUnarchiver::object_of_class(
+                NSKeyedUnarchiver::class(),
+                NSURL::class(),
+                object.downcast(),
+                Out::null(),
+            ),
         }
     }
 

@@ -7,7 +7,8 @@ use std::path::Path;
 use std::time::UNIX_EPOCH;
 
 use ironstep_core::collections::NSDictionary;
-use ironstep_core::text::{NSString, describe, string_constant};
+use ironstep_core::string_constant;
+use ironstep_core::text::{NSString, describe};
 use ironstep_core::values::{Access, NSDate, NSNumber, civil};
 use ironstep_formats::{ErrorOut, report};
 use ironstep_runtime::prelude::*;
@@ -103,16 +104,24 @@ pub fn permissions_in(attributes: Option<&NSDictionary>) -> Option<u32> {
 
 pub fn apply(attributes: Option<&NSDictionary>, path: &Path) -> io::Result<()> {
     let Some(attributes) = attributes else { return Ok(()) };
-    let account = |number, name: &NSString, find: fn(&str) -> Option<Account>| match (whole(attributes, number), attributes.get(name)) {
+    let account = |number, name: &NSString, find: fn(&str) -> Option<Account>| match (
+        whole(attributes, number),
+        attributes.get(name),
+    ) {
         (None, Some(name)) => {
             let name = describe(&name);
-            find(&name).map(|account| Some(account.id)).ok_or_else(|| io::Error::other(format!("there is no account named {name}")))
+            find(&name)
+                .map(|account| Some(account.id))
+                .ok_or_else(|| io::Error::other(format!("there is no account named {name}")))
         }
         (number, _) => Ok(number.map(|number| number as u32)),
     };
     let owner = account(NSFileOwnerAccountID.get(), NSFileOwnerAccountName.get(), Account::user_named)?;
     let group = account(NSFileGroupOwnerAccountID.get(), NSFileGroupOwnerAccountName.get(), Account::group_named)?;
-    if [NSFileImmutable.get(), NSFileAppendOnly.get()].iter().any(|flag| whole(attributes, flag).is_some_and(|flag| flag != 0)) {
+    if [NSFileImmutable.get(), NSFileAppendOnly.get()]
+        .iter()
+        .any(|flag| whole(attributes, flag).is_some_and(|flag| flag != 0))
+    {
         return Err(io::Error::new(ErrorKind::Unsupported, "files cannot be made immutable or append-only"));
     }
     if owner.or(group).is_some() {
@@ -121,7 +130,10 @@ pub fn apply(attributes: Option<&NSDictionary>, path: &Path) -> io::Result<()> {
     if let Some(mode) = permissions_in(Some(attributes)) {
         fs::set_permissions(path, Permissions::from_mode(mode))?;
     }
-    match attributes.get(NSFileModificationDate.get()).and_then(|date| Some(civil::split(date.downcast::<NSDate>()?.seconds()))) {
+    match attributes
+        .get(NSFileModificationDate.get())
+        .and_then(|date| Some(civil::split(date.downcast::<NSDate>()?.seconds())))
+    {
         Some((seconds, nanoseconds)) => system::set_modified(path, seconds, nanoseconds),
         None => path.symlink_metadata().map(drop),
     }

@@ -24,7 +24,8 @@ fn create_folder(path: &Path, with_parents: bool, attributes: Option<&NSDictiona
     if with_parents && path.is_dir() {
         return Ok(());
     }
-    let missing: Vec<_> = path.ancestors().take_while(|folder| !folder.as_os_str().is_empty() && !folder.exists()).collect();
+    let missing: Vec<_> =
+        path.ancestors().take_while(|folder| !folder.as_os_str().is_empty() && !folder.exists()).collect();
     // The owner needs to get in until all the folders are made.
     let mode = permissions_in(attributes).unwrap_or(0o777) | 0o700;
     DirBuilder::new().recursive(with_parents && !missing.is_empty()).mode(mode).create(path)?;
@@ -34,19 +35,38 @@ fn create_folder(path: &Path, with_parents: bool, attributes: Option<&NSDictiona
 #[methods]
 impl NSFileManager {
     #[method("createFileAtPath:contents:attributes:")]
-    fn create_file(&self, path: Option<&NSString>, contents: Option<&NSData>, attributes: Option<&NSDictionary>) -> bool {
+    fn create_file(
+        &self,
+        path: Option<&NSString>,
+        contents: Option<&NSData>,
+        attributes: Option<&NSDictionary>,
+    ) -> bool {
         let (path, mode) = (path_of(path), permissions_in(attributes).unwrap_or(atomic::SHARED));
-        atomic::write(&path, contents.map_or(&[], NSData::as_bytes), mode).and_then(|()| apply(attributes, &path)).is_ok()
+        atomic::write(&path, contents.map_or(&[], NSData::as_bytes), mode)
+            .and_then(|()| apply(attributes, &path))
+            .is_ok()
     }
 
     #[method("createDirectoryAtPath:withIntermediateDirectories:attributes:error:")]
-    fn create_folder_path(&self, path: Option<&NSString>, with_parents: bool, attributes: Option<&NSDictionary>, error: ErrorOut) -> bool {
+    fn create_folder_path(
+        &self,
+        path: Option<&NSString>,
+        with_parents: bool,
+        attributes: Option<&NSDictionary>,
+        error: ErrorOut,
+    ) -> bool {
         let path = path_of(path);
         report(create_folder(&path, with_parents, attributes).during(Access::Write, &path), error).is_some()
     }
 
     #[method("createDirectoryAtURL:withIntermediateDirectories:attributes:error:")]
-    fn create_folder_url(&self, url: &NSURL, with_parents: bool, attributes: Option<&NSDictionary>, error: ErrorOut) -> bool {
+    fn create_folder_url(
+        &self,
+        url: &NSURL,
+        with_parents: bool,
+        attributes: Option<&NSDictionary>,
+        error: ErrorOut,
+    ) -> bool {
         let create = |path: &Path| create_folder(path, with_parents, attributes).during(Access::Write, path);
         report(path_in(url, Access::Write).and_then(|path| create(&path)), error).is_some()
     }
@@ -60,8 +80,10 @@ impl NSFileManager {
     #[method("createSymbolicLinkAtURL:withDestinationURL:error:")]
     fn create_link_url(&self, link: &NSURL, destination: &NSURL, error: ErrorOut) -> bool {
         // A relative URL makes a relative link.
-        let destination = path_in(destination, Access::Write).unwrap_or_else(|_| path_of(destination.path().as_deref()));
-        let created = path_in(link, Access::Write).and_then(|link| symlink(destination, &link).during(Access::Write, &link));
+        let destination =
+            path_in(destination, Access::Write).unwrap_or_else(|_| path_of(destination.path().as_deref()));
+        let created =
+            path_in(link, Access::Write).and_then(|link| symlink(destination, &link).during(Access::Write, &link));
         report(created, error).is_some()
     }
 
@@ -122,13 +144,20 @@ impl NSFileManager {
     ) -> bool {
         let replace = || {
             let (original, replacement) = (path_in(original, Access::Write)?, path_in(replacement, Access::Write)?);
-            let backup = backup_name.filter(|_| options & KEEPS_BACKUP != 0).map(|name| original.with_file_name(path_of(name)));
+            let backup =
+                backup_name.filter(|_| options & KEEPS_BACKUP != 0).map(|name| original.with_file_name(path_of(name)));
             self.replace(&original, &replacement, backup.as_deref(), options & NEW_METADATA_ONLY == 0)
         };
         report(replace(), error).map(|()| result.set(Some(original.retain()))).is_some()
     }
 
-    fn replace(&self, original: &Path, replacement: &Path, backup: Option<&Path>, keeps_permissions: bool) -> Outcome<()> {
+    fn replace(
+        &self,
+        original: &Path,
+        replacement: &Path,
+        backup: Option<&Path>,
+        keeps_permissions: bool,
+    ) -> Outcome<()> {
         let Ok(old) = original.symlink_metadata() else {
             return fs::rename(replacement, original).during(Access::Write, replacement);
         };

@@ -25,7 +25,8 @@ type ErrorHandler = Block<(Id<NSURL>, Id<NSError>), bool>;
 
 /// The names in a folder, each with whether it is itself a folder (and not a link to one).
 pub fn list(folder: &Path) -> io::Result<Vec<(OsString, bool)>> {
-    let entries = folder.read_dir()?.map(|entry| entry.and_then(|entry| Ok((entry.file_name(), entry.file_type()?.is_dir()))));
+    let entries =
+        folder.read_dir()?.map(|entry| entry.and_then(|entry| Ok((entry.file_name(), entry.file_type()?.is_dir()))));
     let mut entries = entries.collect::<io::Result<Vec<_>>>()?;
     entries.sort_unstable();
     Ok(entries)
@@ -64,11 +65,13 @@ impl Walk {
             }
             let folder = if self.current.is_folder { self.root.join(within) } else { self.root.clone() };
             let entries = list(&folder).map_err(|error| (folder, error))?.into_iter().rev();
-            let visits = entries.map(|(name, is_folder)| Visit { path: within.join(name), is_folder, is_leaving: false });
+            let visits =
+                entries.map(|(name, is_folder)| Visit { path: within.join(name), is_folder, is_leaving: false });
             self.pending.extend(visits.filter(|visit| self.options & SKIPS_HIDDEN == 0 || !is_hidden(&visit.path)));
         }
         let Some(visit) = self.pending.pop() else { return Ok(None) };
-        let is_skipped = self.options & SKIPS_SUBFOLDERS != 0 || self.options & SKIPS_PACKAGES != 0 && is_package(&visit.path);
+        let is_skipped =
+            self.options & SKIPS_SUBFOLDERS != 0 || self.options & SKIPS_PACKAGES != 0 && is_package(&visit.path);
         self.enters_current = visit.is_folder && !visit.is_leaving && !is_skipped;
         self.current = visit.clone();
         Ok(Some(visit))
@@ -89,7 +92,11 @@ pub struct NSDirectoryEnumerator {
 
 fn enumerator(walk: Walk, gives_urls: bool, handler: Option<&ErrorHandler>) -> Id<NSDirectoryEnumerator> {
     let handler = handler.map(|handler| handler.copied().into()).unwrap_or_default();
-    NSDirectoryEnumerator::create(NSDirectoryEnumeratorData { walk: walk.into(), gives_urls: gives_urls.into(), handler })
+    NSDirectoryEnumerator::create(NSDirectoryEnumeratorData {
+        walk: walk.into(),
+        gives_urls: gives_urls.into(),
+        handler,
+    })
 }
 
 #[methods]
@@ -106,7 +113,9 @@ impl NSDirectoryEnumerator {
             let step = data.walk.borrow_mut().advance();
             match step {
                 Ok(visit) if data.gives_urls.get() => {
-                    return visit.map(|visit| url_of(&self.full_path(|walk| &walk.current.path), visit.is_folder).into_object());
+                    return visit.map(|visit| {
+                        url_of(&self.full_path(|walk| &walk.current.path), visit.is_folder).into_object()
+                    });
                 }
                 Ok(visit) => return visit.map(|visit| string_of(visit.path).into_object()),
                 Err((folder, error)) => {
@@ -147,7 +156,8 @@ impl NSDirectoryEnumerator {
 }
 
 fn names(folder: Option<&NSString>, options: usize, error: ErrorOut) -> Option<Id<NSArray>> {
-    report(Walk::new(path_of(folder), options).all(), error).map(|visits| array_of(visits.iter().map(|visit| string_of(&visit.path))))
+    report(Walk::new(path_of(folder), options).all(), error)
+        .map(|visits| array_of(visits.iter().map(|visit| string_of(&visit.path))))
 }
 
 #[methods]
@@ -158,7 +168,13 @@ impl NSFileManager {
     }
 
     #[method("contentsOfDirectoryAtURL:includingPropertiesForKeys:options:error:")]
-    fn urls_in(&self, folder: Option<&NSURL>, _prefetched: Option<&NSArray>, options: usize, error: ErrorOut) -> Option<Id<NSArray>> {
+    fn urls_in(
+        &self,
+        folder: Option<&NSURL>,
+        _prefetched: Option<&NSArray>,
+        options: usize,
+        error: ErrorOut,
+    ) -> Option<Id<NSArray>> {
         let folder = report(path_in(folder, Access::Read), error)?;
         let visits = report(Walk::new(folder.clone(), options | SKIPS_SUBFOLDERS).all(), error)?;
         Some(array_of(visits.iter().map(|visit| url_of(&folder.join(&visit.path), visit.is_folder))))
@@ -180,7 +196,13 @@ impl NSFileManager {
     }
 
     #[method("enumeratorAtURL:includingPropertiesForKeys:options:errorHandler:")]
-    fn walk_url(&self, folder: &NSURL, _prefetched: Option<&NSArray>, options: usize, handler: Option<&ErrorHandler>) -> Option<Id<NSDirectoryEnumerator>> {
+    fn walk_url(
+        &self,
+        folder: &NSURL,
+        _prefetched: Option<&NSArray>,
+        options: usize,
+        handler: Option<&ErrorHandler>,
+    ) -> Option<Id<NSDirectoryEnumerator>> {
         Some(enumerator(Walk::new(path_in(folder, Access::Read).ok()?, options), true, handler))
     }
 }

@@ -80,8 +80,22 @@ impl NSFileManager {
     }
 
     #[method("URLForDirectory:inDomain:appropriateForURL:create:error:")]
-    fn standard_folder(&self, directory: usize, domain: usize, near: Option<&NSURL>, creates: bool, error: ErrorOut) -> Option<Id<NSURL>> {
-        report(if directory == places::ITEM_REPLACEMENT { replacement_folder(near) } else { first_folder(directory, domain, creates) }, error)
+    fn standard_folder(
+        &self,
+        directory: usize,
+        domain: usize,
+        near: Option<&NSURL>,
+        creates: bool,
+        error: ErrorOut,
+    ) -> Option<Id<NSURL>> {
+        report(
+            if directory == places::ITEM_REPLACEMENT {
+                replacement_folder(near)
+            } else {
+                first_folder(directory, domain, creates)
+            },
+            error,
+        )
     }
 
     #[method("fileExistsAtPath:")]
@@ -138,20 +152,26 @@ impl NSFileManager {
 
     #[method("fileSystemRepresentationWithPath:")]
     fn representation(&self, path: &NSString) -> Result<*const c_char> {
-        let refusal = || format!("*** -[NSFileManager fileSystemRepresentationWithPath:]: \"{path}\" is empty or has a NUL");
-        let bytes = c_path(&path_of(path)).ok().filter(|bytes| !bytes.is_empty()).ok_or_else(|| Exception::invalid_argument(refusal()))?;
+        let refusal =
+            || format!("*** -[NSFileManager fileSystemRepresentationWithPath:]: \"{path}\" is empty or has a NUL");
+        let bytes = c_path(&path_of(path))
+            .ok()
+            .filter(|bytes| !bytes.is_empty())
+            .ok_or_else(|| Exception::invalid_argument(refusal()))?;
         Ok(NSData::from_vec(bytes.into_bytes_with_nul()).autorelease().bytes().cast())
     }
 
     #[method("stringWithFileSystemRepresentation:length:")]
     fn string_for_representation(&self, bytes: *const c_char, length: usize) -> Option<Id<NSString>> {
         // SAFETY: the caller passes that many bytes.
-        (!bytes.is_null()).then(|| string_of(OsStr::from_bytes(unsafe { std::slice::from_raw_parts(bytes.cast(), length) })))
+        (!bytes.is_null())
+            .then(|| string_of(OsStr::from_bytes(unsafe { std::slice::from_raw_parts(bytes.cast(), length) })))
     }
 }
 
 fn first_folder(directory: usize, domain: usize, creates: bool) -> Outcome<Id<NSURL>> {
-    let unknown = || NSError::cocoa(code::FILE_READ_UNKNOWN, format!("there is no directory {directory} in domain {domain}"));
+    let unknown =
+        || NSError::cocoa(code::FILE_READ_UNKNOWN, format!("there is no directory {directory} in domain {domain}"));
     let folder = places::search(directory, domain).into_iter().next().ok_or_else(unknown)?;
     if creates {
         fs::create_dir_all(&folder).during(Access::Write, &folder)?;
@@ -164,7 +184,8 @@ fn replacement_folder(near: Option<&NSURL>) -> Outcome<Id<NSURL>> {
     use std::os::unix::fs::{DirBuilderExt, MetadataExt};
     let (near, temporary) = (path_in(near, Access::Write)?, places::temporary());
     let device = |path: &Path| path.ancestors().find_map(|path| path.metadata().ok()).map(|found| found.dev());
-    let neighbour = if device(&near).is_none() || device(&near) == device(&temporary) { temporary.join("neighbour") } else { near };
+    let neighbour =
+        if device(&near).is_none() || device(&near) == device(&temporary) { temporary.join("neighbour") } else { near };
     let created = atomic::create_beside(&neighbour, |folder| fs::DirBuilder::new().mode(0o700).create(folder));
     created.during(Access::Write, &neighbour).map(|(folder, ())| url_of(&folder, true))
 }

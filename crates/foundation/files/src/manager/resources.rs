@@ -6,7 +6,8 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use ironstep_core::collections::{NSArray, NSDictionary};
-use ironstep_core::text::{NSString, describe, string_constant};
+use ironstep_core::string_constant;
+use ironstep_core::text::{NSString, describe};
 use ironstep_core::values::{Access, NSNumber, NSURL};
 use ironstep_formats::{ErrorOut, Outcome, report};
 use ironstep_runtime::prelude::*;
@@ -71,7 +72,9 @@ fn resource_type(file: &Metadata) -> &'static NSString {
 fn value(key: &Object, path: &Path, file: &Metadata) -> Option<Id<Object>> {
     let flag = |flag| NSNumber::from_bool(flag).into_object();
     Some(match describe(key).as_str() {
-        "NSURLNameKey" | "NSURLLocalizedNameKey" => string_of(path.file_name().unwrap_or(path.as_os_str())).into_object(),
+        "NSURLNameKey" | "NSURLLocalizedNameKey" => {
+            string_of(path.file_name().unwrap_or(path.as_os_str())).into_object()
+        }
         "NSURLPathKey" => string_of(path).into_object(),
         "NSURLParentDirectoryURLKey" => url_of(path.parent()?, true).into_object(),
         "NSURLIsRegularFileKey" => flag(file.is_file()),
@@ -111,6 +114,8 @@ impl ResourceValues for NSURL {
     #[method("resourceValuesForKeys:error:")]
     fn resource_values(&self, keys: Option<&NSArray>, error: ErrorOut) -> Option<Id<NSDictionary>> {
         let (path, file) = report(examine(self), error)?;
-        Some(NSDictionary::from_pairs(NSArray::objects_of(keys).iter().filter_map(|key| Some((key.copied(), value(key, &path, &file)?)))))
+        Some(NSDictionary::from_pairs(
+            NSArray::objects_of(keys).iter().filter_map(|key| Some((key.copied(), value(key, &path, &file)?))),
+        ))
     }
 }

@@ -56,11 +56,19 @@ impl Transfer {
             Sel::register(&format!("fileManager:should{question}ItemAt{kind}:{destination}"))
         };
         let kind = ["URL", "Path"].into_iter().find(|kind| delegate.responds_to(selector(kind)))?;
-        let name = |item: &&Path| if kind == "URL" { url_of(item, item.is_dir()).into_object() } else { string_of(item).into_object() };
-        let arguments: Vec<_> = error.map(|error| error.retain().into_object()).into_iter().chain(items.iter().map(name)).collect();
+        let name = |item: &&Path| {
+            if kind == "URL" { url_of(item, item.is_dir()).into_object() } else { string_of(item).into_object() }
+        };
+        let arguments: Vec<_> =
+            error.map(|error| error.retain().into_object()).into_iter().chain(items.iter().map(name)).collect();
         let argument = |index: usize| arguments.get(index).map(|argument| &**argument);
         // SAFETY: each of these methods takes the manager and up to three objects, and ignores any beyond its own.
-        Some(unsafe { send::<_, Bool>(delegate, selector(kind), (&*self.manager, argument(0), argument(1), argument(2))) }.into())
+        Some(
+            unsafe {
+                send::<_, Bool>(delegate, selector(kind), (&*self.manager, argument(0), argument(1), argument(2)))
+            }
+            .into(),
+        )
     }
 
     /// Does the work for one item, if the delegate agrees. Gives false if it was skipped, or its failure excused.
@@ -90,7 +98,8 @@ impl Transfer {
                 fs::DirBuilder::new().mode(0o700).create(destination).during(Access::Write, destination)?;
                 folder = Some((entries, original));
             } else if original.is_symlink() {
-                symlink(source.read_link().during(Access::Read, source)?, destination).during(Access::Write, destination)?;
+                symlink(source.read_link().during(Access::Read, source)?, destination)
+                    .during(Access::Write, destination)?;
             } else if self.operation == Operation::Link {
                 fs::hard_link(source, destination).during(Access::Write, destination)?;
             } else {
@@ -114,7 +123,9 @@ impl Transfer {
         }
         let remover = self.unsupervised(Operation::Remove);
         // The source goes only once the copy is whole.
-        self.unsupervised(Operation::Copy).run(source, destination).inspect_err(|_| drop(remover.remove(destination)))?;
+        self.unsupervised(Operation::Copy)
+            .run(source, destination)
+            .inspect_err(|_| drop(remover.remove(destination)))?;
         remover.remove(source).map(drop)
     }
 
@@ -130,7 +141,9 @@ impl Transfer {
             removed.during(Access::Remove, item).map(|()| true)
         })?;
         let Some(entries) = entries else { return Ok(is_gone) };
-        let is_empty = entries.iter().try_fold(true, |all, (name, _)| self.remove(&item.join(name)).map(|is_gone| all && is_gone))?;
+        let is_empty = entries
+            .iter()
+            .try_fold(true, |all, (name, _)| self.remove(&item.join(name)).map(|is_gone| all && is_gone))?;
         if is_empty { fs::remove_dir(item).during(Access::Remove, item).map(|()| true) } else { Ok(false) }
     }
 }
@@ -146,7 +159,12 @@ fn copy_file(source: &Path, destination: &Path, original: &Metadata) -> Outcome<
         return refusal(libc::ENOTSUP, source);
     }
     let mut reader = fs::File::open(source).during(Access::Read, source)?;
-    let mut writer = fs::File::options().write(true).create_new(true).mode(0o600).open(destination).during(Access::Write, destination)?;
+    let mut writer = fs::File::options()
+        .write(true)
+        .create_new(true)
+        .mode(0o600)
+        .open(destination)
+        .during(Access::Write, destination)?;
     let copied = io::copy(&mut reader, &mut writer).and_then(|_| copy_metadata(original, destination));
     copied.inspect_err(|_| drop(fs::remove_file(destination))).during(Access::Write, destination)
 }

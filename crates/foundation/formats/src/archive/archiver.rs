@@ -50,7 +50,12 @@ impl NSKeyedArchiver {
     }
 
     #[method("archivedDataWithRootObject:requiringSecureCoding:error:")]
-    fn archived_data_or_error(class: Class, root: Option<&Object>, secure: bool, error: ErrorOut) -> Option<Id<NSData>> {
+    fn archived_data_or_error(
+        class: Class,
+        root: Option<&Object>,
+        secure: bool,
+        error: ErrorOut,
+    ) -> Option<Id<NSData>> {
         let archived = catch(|| NSKeyedArchiver::archive(class, root, secure));
         report(archived.map_err(|exception| error_for(exception, code::CODER_INVALID_VALUE)), error)
     }

@@ -1,9 +1,9 @@
 //! Archives C values by their type encodings. Each scalar takes the next field without a key.
 
-use std::ffi::{CStr, CString, c_char};
+use std::ffi::{CStr, CString};
 
 use ironstep_core::text::NSString;
-use ironstep_core::values::{NSData, NSNumber, Number};
+use ironstep_core::values::{NSData, Number};
 use ironstep_runtime::call::{Kind, Type};
 use ironstep_runtime::prelude::*;
 
@@ -16,7 +16,11 @@ const ARRAY_CLASS: &str = "_NSKeyedCoderOldStyleArray";
 
 fn parse(encoding: &CStr) -> Result<Type> {
     let (ty, _) = Type::parse(encoding.to_bytes()).map_err(|error| Exception::invalid_argument(error.to_string()))?;
-    if is_archivable(&ty) { Ok(ty) } else { Err(Exception::invalid_argument(format!("a keyed archive cannot hold a value of type {encoding:?}"))) }
+    if is_archivable(&ty) {
+        Ok(ty)
+    } else {
+        Err(Exception::invalid_argument(format!("a keyed archive cannot hold a value of type {encoding:?}")))
+    }
 }
 
 fn is_archivable(ty: &Type) -> bool {
@@ -65,44 +69,53 @@ impl NSKeyedArchiver {
                 return fields.iter().for_each(|field| unsafe { self.write(&field.ty, address.add(field.offset())) });
             }
             Kind::Array(element, count) => self.synthetic_reference(ARRAY_CLASS, || {
-                for (name, number) in [("NS.count", *count), ("NS.size", element.size), ("NS.type", letter(element).into())] {
+                for (name, number) in
+                    [("NS.count", *count), ("NS.size", element.size), ("NS.type", letter(element).into())]
+                {
                     self.put_named(name.into(), Value::Integer(number as i128));
                 }
                 // SAFETY: an element lies within its array.
                 (0..*count).for_each(|index| unsafe { self.write(element, address.add(index * element.size)) });
             }),
             // SAFETY: the caller's promise.
-            _ => self.reference(unsafe { boxed(ty, address) }.as_deref()),
+            Kind::Object | Kind::Class | Kind::Selector | Kind::CString => {
+                self.reference(unsafe { pointee(&ty.kind, address) }.as_deref())
+            }
+            // SAFETY: the caller's promise, and every other archivable type is a number.
+            _ => number(&ty.kind, unsafe { std::slice::from_raw_parts(address, ty.size) }).into(),
         };
         self.put(Key::Next, value);
     }
 }
 
+fn number(kind: &Kind, bytes: &[u8]) -> Number {
+    let word = bytes.iter().rev().fold(0, |high, &low| high << 8 | u64::from(low));
+    let unused_bits = 64 - 8 * bytes.len();
+    match kind {
+        Kind::Bool => Number::Bool(word != 0),
+        Kind::Signed => Number::Int((word << unused_bits) as i64 >> unused_bits),
+        Kind::Float => Number::Float(f32::from_bits(word as u32)),
+        Kind::Double => Number::Double(f64::from_bits(word)),
+        _ => Number::unsigned(word),
+    }
+}
+
+/// An object, or the text that stands for a class, a selector or a C string.
+///
 /// # Safety
-/// `address` is that of a valid scalar of the type.
-unsafe fn boxed(ty: &Type, address: *const u8) -> Option<Id<Object>> {
-    let mut bytes = [0; 8];
-    // SAFETY: an archivable scalar has at most eight bytes.
-    unsafe { address.copy_to_nonoverlapping(bytes.as_mut_ptr(), ty.size) };
-    let (word, unused_bits) = (u64::from_le_bytes(bytes), 64 - 8 * ty.size);
+/// `address` is that of a pointer of this kind, which may be null.
+unsafe fn pointee(kind: &Kind, address: *const u8) -> Option<Id<Object>> {
     let named = |name: &str| NSString::new(name).into_object();
-    let number = match ty.kind {
-        Kind::Bool => NSNumber::from_bool(word != 0),
-        Kind::Signed => NSNumber::from_i64((word << unused_bits) as i64 >> unused_bits),
-        Kind::Unsigned => NSNumber::from_u64(word),
-        Kind::Float => NSNumber::from_f32(f32::from_bits(word as u32)),
-        Kind::Double => NSNumber::from_f64(f64::from_bits(word)),
-        // SAFETY: the value is a pointer of the kind that the type says, or null.
-        _ => unsafe {
-            return match ty.kind {
-                Kind::Object => address.cast::<Option<&Object>>().read_unaligned().map(Object::retain),
-                Kind::Class => address.cast::<Option<Class>>().read_unaligned().map(|class| named(class.name())),
-                Kind::Selector => address.cast::<Option<Sel>>().read_unaligned().map(|selector| named(selector.name())),
-                _ => (word != 0).then(|| named(&CStr::from_ptr(address.cast::<*const c_char>().read_unaligned()).to_string_lossy())),
-            };
-        },
-    };
-    Some(number.into_object())
+    // SAFETY: the caller's promise. A class is an object, and a selector is a C string.
+    unsafe {
+        let pointer = address.cast::<*const Object>().read_unaligned();
+        match kind {
+            _ if pointer.is_null() => None,
+            Kind::Object => Some((*pointer).retain()),
+            Kind::Class => (*pointer).as_class().map(|class| named(class.name())),
+            _ => Some(named(&CStr::from_ptr(pointer.cast()).to_string_lossy())),
+        }
+    }
 }
 
 impl NSKeyedUnarchiver {
@@ -111,7 +124,10 @@ impl NSKeyedUnarchiver {
     pub(super) unsafe fn decode_c_value(&self, encoding: &CStr, address: *mut u8, size: usize) -> Result<()> {
         let ty = parse(encoding)?;
         if ty.size != size {
-            return Err(Exception::invalid_argument(format!("a value of type {encoding:?} takes {} bytes, not {size}", ty.size)));
+            return Err(Exception::invalid_argument(format!(
+                "a value of type {encoding:?} takes {} bytes, not {size}",
+                ty.size
+            )));
         }
         // SAFETY: the caller's promise; the bytes are initialised before they are borrowed.
         let bytes = unsafe {
@@ -124,11 +140,16 @@ impl NSKeyedUnarchiver {
 
     fn read(&self, ty: &Type, bytes: &mut [u8]) -> Option<()> {
         match &ty.kind {
-            Kind::Struct(fields) => fields.iter().try_for_each(|field| self.read(&field.ty, &mut bytes[field.offset()..][..field.ty.size])),
+            Kind::Struct(fields) => {
+                fields.iter().try_for_each(|field| self.read(&field.ty, &mut bytes[field.offset()..][..field.ty.size]))
+            }
             Kind::Array(element, count) => {
-                let fields = Fields::of(&self.next_value()?).filter(|fields| fields.get(&"NS.count".into()) == Some(&Value::Integer(*count as i128)));
+                let fields = Fields::of(&self.next_value()?)
+                    .filter(|fields| fields.get(&"NS.count".into()) == Some(&Value::Integer(*count as i128)));
                 let fields = fields.or_else(|| self.corrupt(format!("the next value is not an array of {count}")))?;
-                self.within(fields, None, || bytes.chunks_exact_mut(element.size).try_for_each(|item| self.read(element, item)))?
+                self.within(fields, None, || {
+                    bytes.chunks_exact_mut(element.size).try_for_each(|item| self.read(element, item))
+                })?
             }
             _ => self.word(ty).map(|word| bytes.copy_from_slice(&word.to_le_bytes()[..ty.size])),
         }
@@ -141,11 +162,15 @@ impl NSKeyedUnarchiver {
     /// The bits of the next scalar. An object is the caller's to release, and a C string lasts as long as the pool.
     fn word(&self, ty: &Type) -> Option<u64> {
         if ty.kind == Kind::Object {
-            return Some(self.object_in(Key::Next, None).map_or(0, |object| object.into_raw().expose_provenance() as u64));
+            return Some(
+                self.object_in(Key::Next, None).map_or(0, |object| object.into_raw().expose_provenance() as u64),
+            );
         }
         let mismatch = || self.corrupt(format!("the next value is not of type '{}'", char::from(letter(ty))));
         let number = match (self.next_value()?, &ty.kind) {
-            (Value::String(text), Kind::Class | Kind::Selector | Kind::CString) => return pointer_for(&text.lossy(), &ty.kind).map(|word| word as u64).or_else(mismatch),
+            (Value::String(text), Kind::Class | Kind::Selector | Kind::CString) => {
+                return pointer_for(&text.lossy(), &ty.kind).map(|word| word as u64).or_else(mismatch);
+            }
             (Value::Bool(flag), _) => Number::Bool(flag),
             (Value::Integer(whole @ ..0), _) => Number::Int(whole as i64),
             (Value::Integer(whole), _) => Number::unsigned(whole as u64),

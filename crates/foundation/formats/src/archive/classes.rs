@@ -34,12 +34,12 @@ impl Substitutes {
 
 /// The class that a name in an archive stands for by default.
 pub fn named(name: &str) -> Option<Class> {
-    // A Mac writes its decimal numbers under the name of a private class.
-    Class::named(if name == "NSDecimalNumberPlaceholder" { "NSDecimalNumber" } else { name })
-}
-
-pub fn ancestry(class: Class) -> impl Iterator<Item = Class> {
-    std::iter::successors(Some(class), |class| class.superclass())
+    // A Mac writes some objects under the names of private classes.
+    Class::named(match name {
+        "NSDecimalNumberPlaceholder" => "NSDecimalNumber",
+        _ if name.starts_with("NS") && name.ends_with("RegularExpressionCheckingResult") => "NSTextCheckingResult",
+        _ => name,
+    })
 }
 
 /// Fails with the cause unless the class has adopted `NSSecureCoding`.
@@ -68,7 +68,7 @@ pub fn check_decodes_securely(class: Class) -> Result<(), String> {
 
 /// How many classes, from this one up, share its method for the selector.
 fn levels_to_definition(class: Class, selector: Sel) -> usize {
-    let method = |class: Class| class.find_method(selector).map(std::ptr::from_ref);
+    let method = |class: Class| class.find_method(selector);
     let own = method(class);
-    ancestry(class).take_while(|&ancestor| method(ancestor) == own).count()
+    class.ancestry().take_while(|&ancestor| method(ancestor) == own).count()
 }

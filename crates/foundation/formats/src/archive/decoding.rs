@@ -24,7 +24,7 @@ enum Entry {
     /// A collection that cannot exist before its members. If one of them refers to it, an empty one of this class is made.
     Promised(Class),
     /// The object, perhaps still being initialised, and the number of values that it stands for.
-    Made(Option<Rc<Id<Object>>>, u64),
+    Made(Option<Id<Object>>, u64),
 }
 
 /// An object that is being decoded.
@@ -120,13 +120,16 @@ impl NSKeyedUnarchiver {
     /// Decodes a member of the collection being decoded, counting what sharing adds to the collection's size.
     pub(crate) fn member(&self, reference: &Value, name: &Text) -> Option<Id<Object>> {
         let weight = || match reference {
-            Value::Uid(index) if let Some(Entry::Made(_, weight)) = self.graph().entries.get(*index as usize) => *weight,
+            Value::Uid(index) if let Some(Entry::Made(_, weight)) = self.graph().entries.get(*index as usize) => {
+                *weight
+            }
             _ => 0,
         };
         let repeated = weight().saturating_sub(1);
         self.graph().expansion += repeated;
         if repeated > 0 && self.graph().expansion > MAX_ARCHIVE_EXPANSION {
-            return self.corrupt(format!("shared collections expand beyond the limit of {MAX_ARCHIVE_EXPANSION} values"));
+            return self
+                .corrupt(format!("shared collections expand beyond the limit of {MAX_ARCHIVE_EXPANSION} values"));
         }
         let member = self.object_for(reference, name, true);
         let weight = weight();
@@ -140,7 +143,9 @@ impl NSKeyedUnarchiver {
         let (object, is_plain) = match (field, &stored) {
             (_, Value::String(text)) if text.is(NULL) && matches!(field, Value::Uid(_)) => return None,
             (Value::Uid(index), Value::Dictionary(_)) => (self.entry(*index as usize, &stored, name)?, false),
-            (Value::Uid(_), Value::Array(_) | Value::Uid(_)) => return self.corrupt(format!("value for key ({}) is not an object", name.lossy())),
+            (Value::Uid(_), Value::Array(_) | Value::Uid(_)) => {
+                return self.corrupt(format!("value for key ({}) is not an object", name.lossy()));
+            }
             (Value::Uid(index), _) => (self.entry(*index as usize, &stored, name)?, true),
             (Value::String(_) | Value::Data(_), _) => (object_of(field, Mutability::Immutable), true),
             _ => return None,
@@ -166,7 +171,9 @@ impl NSKeyedUnarchiver {
         let mut allowed: Vec<_> = self.allowed_now().unwrap_or_default().iter().map(|class| class.name()).collect();
         allowed.sort_unstable();
         let (name, class, allowed) = (name.lossy(), class.name(), allowed.join(", "));
-        self.corrupt(format!("value for key '{name}' was of unexpected class '{class}'. Allowed classes are '{{({allowed})}}'."))
+        self.corrupt(format!(
+            "value for key '{name}' was of unexpected class '{class}'. Allowed classes are '{{({allowed})}}'."
+        ))
     }
 
     fn set_entry(&self, index: usize, entry: Entry) {
@@ -174,15 +181,15 @@ impl NSKeyedUnarchiver {
     }
 
     fn set_made(&self, index: usize, object: Option<&Id<Object>>, weight: u64) {
-        self.set_entry(index, Entry::Made(object.cloned().map(Rc::new), weight));
+        self.set_entry(index, Entry::Made(object.cloned(), weight));
     }
 
     /// The object of an entry, decoded the first time.
     fn entry(&self, index: usize, stored: &Value, name: &Text) -> Option<Id<Object>> {
         let entry = self.graph().entries[index].clone();
         let (object, weight) = match entry {
-            Entry::Made(object, _) => return object.as_deref().cloned(),
-            Entry::Promised(class) => (Some(NSObject::init(class.alloc()).into_object()), 1),
+            Entry::Made(object, _) => return object,
+            Entry::Promised(class) => (class.new_instance(), 1),
             Entry::Unread => {
                 let (object, weight) = {
                     let _forget_unless_made = OnLeave(|| self.set_entry(index, Entry::Unread));
@@ -217,7 +224,12 @@ impl NSKeyedUnarchiver {
     }
 
     /// Runs `decode` with these as the current fields.
-    pub(super) fn within<R>(&self, fields: Fields, origin: Option<(usize, Class)>, decode: impl FnOnce() -> R) -> Option<R> {
+    pub(super) fn within<R>(
+        &self,
+        fields: Fields,
+        origin: Option<(usize, Class)>,
+        decode: impl FnOnce() -> R,
+    ) -> Option<R> {
         let depth = self.graph().open.len() + 1;
         nesting::check(depth).map_or_else(|cause| self.corrupt(cause), Some)?;
         self.graph().open.push(Record { fields, origin, ..Record::default() });
@@ -226,11 +238,17 @@ impl NSKeyedUnarchiver {
     }
 
     fn shown_to_delegate(&self, object: Id<Object>) -> Option<Id<Object>> {
-        let Some(delegate) = willing(&self.data().delegate, sel!("unarchiver:didDecodeObject:")) else { return Some(object) };
+        let Some(delegate) = willing(&self.data().delegate, sel!("unarchiver:didDecodeObject:")) else {
+            return Some(object);
+        };
         self.replaced(object.clone(), |object| hooks::did_decode(&delegate, self, object)).or(Some(object))
     }
 
-    fn replaced(&self, object: Id<Object>, replace: impl FnOnce(Id<Object>) -> Option<Id<Object>>) -> Option<Id<Object>> {
+    fn replaced(
+        &self,
+        object: Id<Object>,
+        replace: impl FnOnce(Id<Object>) -> Option<Id<Object>>,
+    ) -> Option<Id<Object>> {
         let replacement = replace(object.clone())?;
         if replacement.address() != object.address()
             && let Some(delegate) = willing(&self.data().delegate, sel!("unarchiver:willReplaceObject:withObject:"))
@@ -244,13 +262,14 @@ impl NSKeyedUnarchiver {
     /// back to it, gives the empty mutable collection that they got, which the caller must fill and return.
     pub(crate) fn promising<R>(&self, mutable: Class, decode: impl FnOnce() -> R) -> (R, Option<Id<Object>>) {
         let origin = self.graph().record().origin;
-        let Some((index, _)) = origin.filter(|&(_, class)| class == mutable || Some(class) == mutable.superclass()) else {
+        let Some((index, _)) = origin.filter(|&(_, class)| class == mutable || Some(class) == mutable.superclass())
+        else {
             return (decode(), None);
         };
         self.set_entry(index, Entry::Promised(mutable));
         let members = decode();
         let entry = self.graph().entries[index].clone();
-        (members, if let Entry::Made(object, _) = entry { object.as_deref().cloned() } else { None })
+        (members, if let Entry::Made(object, _) = entry { object } else { None })
     }
 
     fn class_of_fields(&self, fields: &Fields, key: &Text) -> Option<Class> {
@@ -262,12 +281,16 @@ impl NSKeyedUnarchiver {
         let description = self.resolved(Value::Uid(index))?;
         let Some(Value::String(name)) = description.get("$classname") else { return missing() };
         let names_in = |field| match description.get(field) {
-            Some(Value::Array(names)) => names.iter().filter_map(|name| if let Value::String(name) = name { Some(name.clone()) } else { None }).collect(),
+            Some(Value::Array(names)) => names
+                .iter()
+                .filter_map(|name| if let Value::String(name) = name { Some(name.clone()) } else { None })
+                .collect(),
             _ => Vec::new(),
         };
         let known = |name: &Text| self.substitute_class(&name.lossy()).or_else(|| classes::named(&name.lossy()));
         let class = known(name).or_else(|| names_in("$classhints").iter().find_map(known)).or_else(|| {
-            let delegate = willing(&self.data().delegate, sel!("unarchiver:cannotDecodeObjectOfClassName:originalClasses:"))?;
+            let delegate =
+                willing(&self.data().delegate, sel!("unarchiver:cannotDecodeObjectOfClassName:originalClasses:"))?;
             let ancestry = names_in("$classes").iter().map(|name| name.to_object().into_object()).collect();
             delegate.class_instead(self, &name.to_object(), &NSArray::from_vec(ancestry))
         });

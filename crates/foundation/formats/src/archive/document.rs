@@ -16,8 +16,10 @@ pub struct Document {
 impl Document {
     /// Fails with the cause if the bytes are not a keyed archive.
     pub fn read(bytes: &[u8]) -> Result<Document, String> {
-        let (root, _) = plist::read(bytes).map_err(|malformed| format!("incomprehensible archive: {}", malformed.message))?;
-        let (Some(Value::Array(table)), Some(top)) = (root.get("$objects"), root.get("$top").and_then(Fields::of)) else {
+        let (root, _) =
+            plist::read(bytes).map_err(|malformed| format!("incomprehensible archive: {}", malformed.message))?;
+        let (Some(Value::Array(table)), Some(top)) = (root.get("$objects"), root.get("$top").and_then(Fields::of))
+        else {
             return Err("the property list is not a keyed archive: it lacks $objects or $top".into());
         };
         if root.get("$version") != Some(&Value::Integer(FORMAT_VERSION)) {

@@ -211,7 +211,12 @@ impl NSKeyedArchiver {
         let index = self.graph().reserve();
         self.fill(index, || {
             encode();
-            self.class_entry(class_name, || vec![("$classname", class_name.into()), ("$classes", Value::Array([class_name.into(), "NSObject".into()].into()))])
+            self.class_entry(class_name, || {
+                vec![
+                    ("$classname", class_name.into()),
+                    ("$classes", Value::Array([class_name.into(), "NSObject".into()].into())),
+                ]
+            })
         });
         Value::Uid(index)
     }
@@ -219,10 +224,14 @@ impl NSKeyedArchiver {
     fn class_index(&self, class: Class) -> u32 {
         self.class_entry(class.name(), || {
             let name = |class: Class| Value::from(self.substitute_name(class).as_deref().unwrap_or(class.name()));
-            let mut entry = vec![("$classname", name(class)), ("$classes", Value::Array(classes::ancestry(class).map(name).collect()))];
+            let mut entry =
+                vec![("$classname", name(class)), ("$classes", Value::Array(class.ancestry().map(name).collect()))];
             let hints = class.as_object().class_fallbacks().map(|hints| hints.to_vec()).unwrap_or_default();
             if !hints.is_empty() {
-                entry.push(("$classhints", Value::Array(hints.iter().map(|hint| describe(hint).as_str().into()).collect())));
+                entry.push((
+                    "$classhints",
+                    Value::Array(hints.iter().map(|hint| describe(hint).as_str().into()).collect()),
+                ));
             }
             entry
         })

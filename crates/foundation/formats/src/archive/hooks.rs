@@ -81,7 +81,11 @@ pub fn awake(object: Id<Object>, unarchiver: &NSKeyedUnarchiver) -> Option<Id<Ob
 pub fn did_decode(delegate: &Object, unarchiver: &NSKeyedUnarchiver, object: Id<Object>) -> Option<Id<Object>> {
     // SAFETY: these are the method's types, and the ownership is as its declaration says.
     unsafe {
-        Id::from_raw(send::<_, *mut Object>(delegate, sel!("unarchiver:didDecodeObject:"), (unarchiver, object.into_raw())))
+        Id::from_raw(send::<_, *mut Object>(
+            delegate,
+            sel!("unarchiver:didDecodeObject:"),
+            (unarchiver, object.into_raw()),
+        ))
     }
 }
 

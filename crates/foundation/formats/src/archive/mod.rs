@@ -8,9 +8,11 @@ mod document;
 mod encoding;
 mod hooks;
 mod nesting;
+mod transformers;
 mod unarchiver;
 
-use ironstep_core::text::{NSString, string_constant};
+use ironstep_core::string_constant;
+use ironstep_core::text::NSString;
 
 pub use self::archiver::NSKeyedArchiver;
 pub use self::unarchiver::NSKeyedUnarchiver;

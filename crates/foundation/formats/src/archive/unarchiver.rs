@@ -33,7 +33,12 @@ pub struct NSKeyedUnarchiver {
 
 impl NSKeyedUnarchiver {
     /// Decodes an archive's root object securely.
-    fn root(class: Class, data: Option<&NSData>, error: ErrorOut, decode: impl FnOnce(&Self, &NSString) -> Option<Id<Object>>) -> Option<Id<Object>> {
+    fn root(
+        class: Class,
+        data: Option<&NSData>,
+        error: ErrorOut,
+        decode: impl FnOnce(&Self, &NSString) -> Option<Id<Object>>,
+    ) -> Option<Id<Object>> {
         let unarchiver = NSKeyedUnarchiver::init_from_data(class.alloc(), data, error)?;
         unarchiver.top_level(error, || decode(&unarchiver, NSKeyedArchiveRootObjectKey.get()))
     }
@@ -64,7 +69,12 @@ impl NSKeyedUnarchiver {
     }
 
     #[method("unarchivedObjectOfClasses:fromData:error:")]
-    fn object_of_classes(class: Class, allowed: Option<&NSSet>, data: Option<&NSData>, error: ErrorOut) -> Option<Id<Object>> {
+    pub(super) fn object_of_classes(
+        class: Class,
+        allowed: Option<&NSSet>,
+        data: Option<&NSData>,
+        error: ErrorOut,
+    ) -> Option<Id<Object>> {
         Self::root(class, data, error, |coder, key| coder.decode_object_of_classes(allowed, key))
     }
 
@@ -79,12 +89,24 @@ impl NSKeyedUnarchiver {
     }
 
     #[method("unarchivedDictionaryWithKeysOfClass:objectsOfClass:fromData:error:")]
-    fn dictionary_of_class(class: Class, keys: Class, objects: Class, data: Option<&NSData>, error: ErrorOut) -> Option<Id<Object>> {
+    fn dictionary_of_class(
+        class: Class,
+        keys: Class,
+        objects: Class,
+        data: Option<&NSData>,
+        error: ErrorOut,
+    ) -> Option<Id<Object>> {
         Self::dictionary_of_classes(class, &class_set(&[keys]), &class_set(&[objects]), data, error)
     }
 
     #[method("unarchivedDictionaryWithKeysOfClasses:objectsOfClasses:fromData:error:")]
-    fn dictionary_of_classes(class: Class, keys: &NSSet, objects: &NSSet, data: Option<&NSData>, error: ErrorOut) -> Option<Id<Object>> {
+    fn dictionary_of_classes(
+        class: Class,
+        keys: &NSSet,
+        objects: &NSSet,
+        data: Option<&NSData>,
+        error: ErrorOut,
+    ) -> Option<Id<Object>> {
         Self::root(class, data, error, |coder, key| coder.decode_dictionary_of_classes(keys, objects, key))
     }
 
@@ -115,7 +137,8 @@ impl NSKeyedUnarchiver {
         if data.is_none_or(|data| data.length() == 0) {
             return Ok(None);
         }
-        let refusal = |cause| Exception::invalid_argument(format!("*** -[NSKeyedUnarchiver initForReadingWithData:]: {cause}"));
+        let refusal =
+            |cause| Exception::invalid_argument(format!("*** -[NSKeyedUnarchiver initForReadingWithData:]: {cause}"));
         this.open(data).map_err(refusal)?;
         Ok(Some(this))
     }
@@ -255,7 +278,9 @@ impl NSKeyedUnarchiver {
 
     #[method("decodeInt64ForKey:")]
     fn decode_whole(&self, key: &NSString) -> i64 {
-        self.scalar(key, "an integer number", |field| if let Value::Integer(whole) = field { Some(*whole as i64) } else { None })
+        self.scalar(key, "an integer number", |field| {
+            if let Value::Integer(whole) = field { Some(*whole as i64) } else { None }
+        })
     }
 
     #[method("decodeDoubleForKey:")]
@@ -288,7 +313,9 @@ impl NSKeyedUnarchiver {
     #[method("decodeDataObject")]
     fn decode_data_in_order(&self) -> Option<Id<NSData>> {
         let data = self.object_in(Key::Next, Some([NSData::class()].into()))?;
-        data.downcast::<NSData>().map(|data| data.retain()).or_else(|| self.corrupt("the next value is not data".into()))
+        data.downcast::<NSData>()
+            .map(|data| data.retain())
+            .or_else(|| self.corrupt("the next value is not data".into()))
     }
 
     #[method("decodeValueOfObjCType:at:size:")]

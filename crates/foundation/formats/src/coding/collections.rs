@@ -2,9 +2,10 @@
 
 use ironstep_core::coding::NSCoder;
 use ironstep_core::collections::{
-    NSArray, NSCountedSet, NSDictionary, NSMutableArray, NSMutableDictionary, NSMutableOrderedSet, NSMutableSet, NSOrderedSet, NSSet,
+    NSArray, NSCountedSet, NSDictionary, NSMutableArray, NSMutableDictionary, NSMutableOrderedSet, NSMutableSet,
+    NSOrderedSet, NSSet,
 };
-use ironstep_core::text::ns_string;
+use ironstep_core::ns_string;
 use ironstep_runtime::prelude::*;
 
 use super::fields::{Members, corrupt, numbered};

@@ -90,7 +90,9 @@ impl Members {
             None => keys.filter_map(|key| unarchiver.field(Key::Named(&key))).collect(),
         };
         let name = self.0.map_or_else(|| self.1.into(), Text::from);
-        let members = references.iter().map(|reference| Some(unarchiver.member(reference, &name)).filter(|_| !unarchiver.has_failed()));
+        let members = references
+            .iter()
+            .map(|reference| Some(unarchiver.member(reference, &name)).filter(|_| !unarchiver.has_failed()));
         members.collect()
     }
 }
@@ -110,7 +112,10 @@ pub fn pack(numbers: impl IntoIterator<Item = usize>) -> Vec<u8> {
 
 pub fn packed(coder: &NSCoder, key: &NSString) -> Option<Vec<usize>> {
     let number = |digits: &[u8]| {
-        let value = digits.iter().rev().try_fold(0_usize, |value, digit| Some(value.checked_mul(0x80)? | usize::from(digit & 0x7F)));
+        let value = digits
+            .iter()
+            .rev()
+            .try_fold(0_usize, |value, digit| Some(value.checked_mul(0x80)? | usize::from(digit & 0x7F)));
         value.filter(|_| digits.last() < Some(&0x80))
     };
     let numbers: Option<_> = bytes(coder, key)?.split_inclusive(|&byte| byte < 0x80).map(number).collect();

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use ironstep_core::coding::NSCoder;
-use ironstep_core::collections::{NSIndexPath, NSIndexSet, NSMutableIndexSet};
-use ironstep_core::text::ns_string;
+use ironstep_core::collections::{NSIndexPath, NSIndexSet};
+use ironstep_core::ns_string;
 use ironstep_core::values::{NOT_FOUND, NSMutableData};
 use ironstep_runtime::prelude::*;
 
@@ -15,8 +15,6 @@ adopt_coding!(IndexSetCoding for NSIndexSet, IndexPathCoding for NSIndexPath);
 
 #[messages]
 unsafe impl Indexes for Object {
-    #[method("initWithIndexSet:")]
-    fn init_with_index_set(this: Id<Object>, indexes: &NSIndexSet) -> Id<NSIndexSet>;
     #[method("initWithIndexes:length:")]
     fn init_with_indexes(this: Id<Object>, indexes: *const usize, length: usize) -> Id<NSIndexPath>;
     #[method("length")]
@@ -46,17 +44,19 @@ impl Archivable for NSIndexSet {
         let count = coder.decode_integer(ns_string!("NSRangeCount")) as usize;
         let numbers = match count {
             0 => Vec::new(),
-            1 => [ns_string!("NSLocation"), ns_string!("NSLength")].map(|key| coder.decode_integer(key) as usize).into(),
+            1 => {
+                [ns_string!("NSLocation"), ns_string!("NSLength")].map(|key| coder.decode_integer(key) as usize).into()
+            }
             _ => packed(coder, ns_string!("NSRangeData"))?,
         };
-        let range = |&[start, length]: &[usize; 2]| Some(start..start.checked_add(length).filter(|&end| end <= NOT_FOUND)?);
+        let range =
+            |&[start, length]: &[usize; 2]| Some(start..start.checked_add(length).filter(|&end| end <= NOT_FOUND)?);
         let ranges: Option<Vec<Range<usize>>> = numbers.as_chunks().0.iter().map(range).collect();
         let Some(mut ranges) = ranges.filter(|ranges| ranges.len() == count) else {
             return corrupt(coder, "the ranges of an index set are damaged");
         };
         ranges.sort_by_key(|range| range.start);
-        let indexes = NSMutableIndexSet::from_ranges(ranges);
-        Some(Object::init_with_index_set(this.into_object(), &indexes))
+        Some(Self::init_with_index_set(this, Some(&NSIndexSet::from_ranges(ranges))))
     }
 }
 

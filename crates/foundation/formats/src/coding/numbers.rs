@@ -3,7 +3,8 @@
 use std::ffi::{CStr, CString, c_void};
 
 use ironstep_core::coding::NSCoder;
-use ironstep_core::text::{NSString, ns_string};
+use ironstep_core::ns_string;
+use ironstep_core::text::NSString;
 use ironstep_core::values::{Exact, NSDecimal, NSDecimalNumber, NSNumber, NSValue, Number};
 use ironstep_runtime::call::{Kind, Type};
 use ironstep_runtime::prelude::*;
@@ -68,7 +69,11 @@ impl Archivable for NSDecimalNumber {
         let (Some(words), Ok(exponent), ..=8) = (stored.as_chunks().0.get(..length), exponent, length) else {
             return corrupt(coder, "a decimal number is damaged");
         };
-        let word = if coder.decode_integer(ns_string!("NS.mantissa.bo")) == 2 { u16::from_be_bytes } else { u16::from_le_bytes };
+        let word = if coder.decode_integer(ns_string!("NS.mantissa.bo")) == 2 {
+            u16::from_be_bytes
+        } else {
+            u16::from_le_bytes
+        };
         let mantissa = words.iter().rev().fold(0, |high: u128, &low| high << 16 | u128::from(word(low)));
         let exact = Exact::new(mantissa, exponent.into());
         let decimal = match coder.decode_bool(ns_string!("NS.negative")) {
@@ -81,7 +86,9 @@ impl Archivable for NSDecimalNumber {
 }
 
 fn special_of(encoding: &[u8]) -> Option<isize> {
-    [POINT, SIZE, RECT, RANGE, INSETS].into_iter().find(|&special| encoding_of(special).is_some_and(|known| known.to_bytes() == encoding))
+    [POINT, SIZE, RECT, RANGE, INSETS]
+        .into_iter()
+        .find(|&special| encoding_of(special).is_some_and(|known| known.to_bytes() == encoding))
 }
 
 fn encoding_of(special: isize) -> Option<&'static CStr> {
@@ -100,7 +107,12 @@ fn range_keys() -> [&'static NSString; 2] {
 }
 
 fn inset_keys() -> [&'static NSString; 4] {
-    [ns_string!("NS.edgeval.top"), ns_string!("NS.edgeval.left"), ns_string!("NS.edgeval.bottom"), ns_string!("NS.edgeval.right")]
+    [
+        ns_string!("NS.edgeval.top"),
+        ns_string!("NS.edgeval.left"),
+        ns_string!("NS.edgeval.bottom"),
+        ns_string!("NS.edgeval.right"),
+    ]
 }
 
 /// The key of a point, size or rectangle, which is archived as text.
@@ -123,7 +135,10 @@ fn is_plain(ty: &Type) -> bool {
 }
 
 fn plain_size(encoding: &CStr) -> Option<usize> {
-    Type::parse(encoding.to_bytes()).ok().filter(|(ty, _)| is_plain(ty) && ty.size <= MAX_VALUE_SIZE).map(|(ty, _)| ty.size)
+    Type::parse(encoding.to_bytes())
+        .ok()
+        .filter(|(ty, _)| is_plain(ty) && ty.size <= MAX_VALUE_SIZE)
+        .map(|(ty, _)| ty.size)
 }
 
 impl Archivable for NSValue {
@@ -139,11 +154,16 @@ impl Archivable for NSValue {
         coder.encode_integer(special, ns_string!("NS.special"));
         let words = bytes.as_chunks().0.iter().copied();
         match special {
-            RANGE => words.zip(range_keys()).for_each(|(word, key)| put(coder, Some(&*NSNumber::from_u64(u64::from_ne_bytes(word))), key)),
-            INSETS => words.zip(inset_keys()).for_each(|(word, key)| coder.encode_double(f64::from_ne_bytes(word), key)),
+            RANGE => words
+                .zip(range_keys())
+                .for_each(|(word, key)| put(coder, Some(&*NSNumber::from_u64(u64::from_ne_bytes(word))), key)),
+            INSETS => {
+                words.zip(inset_keys()).for_each(|(word, key)| coder.encode_double(f64::from_ne_bytes(word), key))
+            }
             _ => {
                 let reals: Vec<_> = words.map(f64::from_ne_bytes).collect();
-                let pairs: Vec<_> = reals.as_chunks().0.iter().map(|[first, second]| format!("{{{first}, {second}}}")).collect();
+                let pairs: Vec<_> =
+                    reals.as_chunks().0.iter().map(|[first, second]| format!("{{{first}, {second}}}")).collect();
                 let text = if special == RECT { format!("{{{}}}", pairs.join(", ")) } else { pairs.concat() };
                 put(coder, Some(&*NSString::new(&text)), shape_key(special));
             }
@@ -166,7 +186,10 @@ impl Archivable for NSValue {
 
 fn decode_special(coder: &NSCoder, special: isize) -> Option<Vec<u8>> {
     let words: Option<Vec<[u8; 8]>> = match special {
-        RANGE => range_keys().iter().map(|key| Some(required::<NSNumber>(coder, key)?.value().as_u64().to_ne_bytes())).collect(),
+        RANGE => range_keys()
+            .iter()
+            .map(|key| Some(required::<NSNumber>(coder, key)?.value().as_u64().to_ne_bytes()))
+            .collect(),
         INSETS => Some(inset_keys().map(|key| coder.decode_double(key).to_ne_bytes()).into()),
         _ => {
             let text = required::<NSString>(coder, shape_key(special))?.to_string();
@@ -178,7 +201,10 @@ fn decode_special(coder: &NSCoder, special: isize) -> Option<Vec<u8>> {
 }
 
 fn decode_typed(coder: &NSCoder) -> Option<(CString, Vec<u8>)> {
-    let encoding = coder.decode_next().and_then(|text| CString::new(text.downcast::<NSString>()?.to_string()).ok()).unwrap_or_default();
+    let encoding = coder
+        .decode_next()
+        .and_then(|text| CString::new(text.downcast::<NSString>()?.to_string()).ok())
+        .unwrap_or_default();
     let Some(size) = plain_size(&encoding) else {
         return corrupt(coder, format!("cannot decode a value of type {encoding:?}"));
     };

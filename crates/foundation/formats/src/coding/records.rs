@@ -2,8 +2,11 @@
 
 use ironstep_core::coding::NSCoder;
 use ironstep_core::collections::{NSDictionary, NSSortDescriptor};
-use ironstep_core::text::{NSString, ns_string};
-use ironstep_core::values::{NSData, NSDate, NSDateInterval, NSError, NSException, NSMutableData, NSNull, NSURL, NSURLQueryItem, NSUUID};
+use ironstep_core::ns_string;
+use ironstep_core::text::NSString;
+use ironstep_core::values::{
+    NSData, NSDate, NSDateInterval, NSError, NSException, NSMutableData, NSNull, NSURL, NSURLQueryItem, NSUUID,
+};
 use ironstep_dynamic::notifications::NSNotification;
 use ironstep_runtime::prelude::*;
 
@@ -27,9 +30,19 @@ unsafe impl Record for Object {
     #[method("userInfo")]
     fn record_info(&self) -> Option<Id<Object>>;
     #[method("initWithName:reason:userInfo:")]
-    fn init_exception(this: Id<Object>, name: &NSString, reason: Option<&NSString>, info: Option<&NSDictionary>) -> Option<Id<NSException>>;
+    fn init_exception(
+        this: Id<Object>,
+        name: &NSString,
+        reason: Option<&NSString>,
+        info: Option<&NSDictionary>,
+    ) -> Option<Id<NSException>>;
     #[method("initWithName:object:userInfo:")]
-    fn init_notification(this: Id<Object>, name: &NSString, object: Option<&Object>, info: Option<&NSDictionary>) -> Option<Id<NSNotification>>;
+    fn init_notification(
+        this: Id<Object>,
+        name: &NSString,
+        object: Option<&Object>,
+        info: Option<&NSDictionary>,
+    ) -> Option<Id<NSNotification>>;
     #[method("initWithName:value:")]
     fn init_query_item(this: Id<Object>, name: &NSString, value: Option<&NSString>) -> Option<Id<NSURLQueryItem>>;
 
@@ -49,7 +62,12 @@ unsafe impl Record for Object {
     #[method("selector")]
     fn sort_selector(&self) -> Option<Sel>;
     #[method("initWithKey:ascending:selector:")]
-    fn init_sort(this: Id<Object>, key: Option<&NSString>, ascending: bool, selector: Sel) -> Option<Id<NSSortDescriptor>>;
+    fn init_sort(
+        this: Id<Object>,
+        key: Option<&NSString>,
+        ascending: bool,
+        selector: Sel,
+    ) -> Option<Id<NSSortDescriptor>>;
 }
 
 impl Archivable for NSData {
@@ -59,7 +77,10 @@ impl Archivable for NSData {
 
     fn decode(this: Id<Self>, coder: &NSCoder) -> Option<Id<Self>> {
         let older = ns_string!("NS.bytes");
-        Some(Self::init_with_vec(this, bytes(coder, if coder.contains(older) { older } else { ns_string!("NS.data") })?))
+        Some(Self::init_with_vec(
+            this,
+            bytes(coder, if coder.contains(older) { older } else { ns_string!("NS.data") })?,
+        ))
     }
 }
 
@@ -123,7 +144,8 @@ impl Archivable for NSURL {
             return corrupt(coder, "a URL is its own base");
         }
         let text = required::<NSString>(coder, ns_string!("NS.relative"))?;
-        Self::init_with_relative_string(this, &text, base.as_deref()).or_else(|| corrupt(coder, format!("\"{text}\" is not a URL")))
+        Self::init_with_relative_string(this, &text, base.as_deref())
+            .or_else(|| corrupt(coder, format!("\"{text}\" is not a URL")))
     }
 }
 
@@ -147,7 +169,8 @@ impl Archivable for NSError {
     }
 
     fn decode(this: Id<Self>, coder: &NSCoder) -> Option<Id<Self>> {
-        let (domain, info) = (required::<NSString>(coder, ns_string!("NSDomain"))?, user_info(coder, ns_string!("NSUserInfo")));
+        let (domain, info) =
+            (required::<NSString>(coder, ns_string!("NSDomain"))?, user_info(coder, ns_string!("NSUserInfo")));
         Self::init_with_domain(this, Some(&domain), coder.decode_integer(ns_string!("NSCode")), info.as_deref())
     }
 }
@@ -161,7 +184,12 @@ impl Archivable for NSException {
 
     fn decode(this: Id<Self>, coder: &NSCoder) -> Option<Id<Self>> {
         let (name, reason) = (required(coder, ns_string!("NS.name"))?, optional(coder, ns_string!("NS.reason")));
-        Object::init_exception(this.into_object(), &name, reason.as_deref(), user_info(coder, ns_string!("NS.userinfo")).as_deref())
+        Object::init_exception(
+            this.into_object(),
+            &name,
+            reason.as_deref(),
+            user_info(coder, ns_string!("NS.userinfo")).as_deref(),
+        )
     }
 }
 
@@ -174,7 +202,12 @@ impl Archivable for NSNotification {
 
     fn decode(this: Id<Self>, coder: &NSCoder) -> Option<Id<Self>> {
         let (name, object) = (required(coder, ns_string!("NS.name"))?, open_ended(coder, ns_string!("NS.object")));
-        Object::init_notification(this.into_object(), &name, object.as_deref(), user_info(coder, ns_string!("NS.userinfo")).as_deref())
+        Object::init_notification(
+            this.into_object(),
+            &name,
+            object.as_deref(),
+            user_info(coder, ns_string!("NS.userinfo")).as_deref(),
+        )
     }
 }
 
@@ -189,11 +222,20 @@ impl Archivable for NSSortDescriptor {
     }
 
     fn decode(this: Id<Self>, coder: &NSCoder) -> Option<Id<Self>> {
-        let (key, name) = (optional(coder, ns_string!("NSKey")), required::<NSString>(coder, ns_string!("NSSelector"))?.to_string());
+        let (key, name) =
+            (optional(coder, ns_string!("NSKey")), required::<NSString>(coder, ns_string!("NSSelector"))?.to_string());
         // Sorting sends this selector, so untrusted data may name only a comparison.
-        if name.contains('\0') || coder.requires_secure_coding() && !(name.to_lowercase().contains("compare") && name.matches(':').count() == 1) {
+        if name.contains('\0')
+            || coder.requires_secure_coding()
+                && !(name.to_lowercase().contains("compare") && name.matches(':').count() == 1)
+        {
             return corrupt(coder, format!("a sort descriptor's selector, {name:?}, is not a comparison"));
         }
-        Object::init_sort(this.into_object(), key.as_deref(), coder.decode_bool(ns_string!("NSAscending")), Sel::register(&name))
+        Object::init_sort(
+            this.into_object(),
+            key.as_deref(),
+            coder.decode_bool(ns_string!("NSAscending")),
+            Sel::register(&name),
+        )
     }
 }

@@ -52,7 +52,9 @@ impl<'a> Reader<'a> {
             _ if self.options & DICTIONARY_ASSUMED != 0 => self.dictionary(None, 1)?,
             None => return Err("Unable to parse empty data"),
             Some(first) if first == b'[' || self.options & FRAGMENTS != 0 => self.value(0)?,
-            Some(_) => return Err("JSON text did not start with array or object and option to allow fragments not set"),
+            Some(_) => {
+                return Err("JSON text did not start with array or object and option to allow fragments not set");
+            }
         };
         if self.scanner.peek().is_some() { Err("Garbage at end") } else { Ok(root) }
     }
@@ -85,17 +87,23 @@ impl<'a> Reader<'a> {
             Some(text) => text,
             None => self.scanner.string(quote)?,
         };
-        Ok(if self.options & MUTABLE_LEAVES == 0 { NSString::new(text).into_object() } else { NSMutableString::new(text).into_object() })
+        Ok(if self.options & MUTABLE_LEAVES == 0 {
+            NSString::new(text).into_object()
+        } else {
+            NSMutableString::new(text).into_object()
+        })
     }
 
     #[inline]
     fn key(&mut self) -> Scan<Id<Object>> {
         const NO_KEY: &str = "No string key for value in object";
         let text = match self.scanner.peek().ok_or(UNEXPECTED_END)? {
-            quote if quote == b'"' || (quote == b'\'' && self.scanner.json5) => match self.scanner.plain_string(quote) {
-                Some(text) => text,
-                None => return Ok(NSString::new(self.scanner.string(quote)?).into_object()),
-            },
+            quote if quote == b'"' || (quote == b'\'' && self.scanner.json5) => {
+                match self.scanner.plain_string(quote) {
+                    Some(text) => text,
+                    None => return Ok(NSString::new(self.scanner.string(quote)?).into_object()),
+                }
+            }
             _ if self.scanner.json5 => self.scanner.identifier().ok_or(NO_KEY)?,
             _ => return Err(NO_KEY),
         };
@@ -137,10 +145,10 @@ impl<'a> Reader<'a> {
             self.items.push(item);
             more = self.continues(Some(b']'), "Badly formed array")?;
         }
-        let items = self.items.drain(start..);
+        let items = self.items.drain(start..).collect();
         Ok(match self.options & MUTABLE_CONTAINERS {
-            0 => NSArray::from_objects(items).into_object(),
-            _ => NSMutableArray::from_vec(items.collect()).into_object(),
+            0 => NSArray::from_vec(items).into_object(),
+            _ => NSMutableArray::from_vec(items).into_object(),
         })
     }
 

@@ -75,7 +75,10 @@ fn finite(number: Number) -> Checked<Number> {
     if !number.is_floating() || number.as_f64().is_finite() {
         return Ok(number);
     }
-    not_json(format_args!("Invalid number value ({}) in JSON write", if number.as_f64().is_nan() { "NaN" } else { "infinite" }))
+    not_json(format_args!(
+        "Invalid number value ({}) in JSON write",
+        if number.as_f64().is_nan() { "NaN" } else { "infinite" }
+    ))
 }
 
 #[inline]
@@ -116,15 +119,18 @@ impl Checker {
             };
         }
         let node = Node::of(object, depth)?;
-        let mut size = Size { weight: VALUE_WEIGHT, height: matches!(node, Node::Array(_) | Node::Dictionary(_)).into() };
-        let mut add = |member: &Object| {
+        let mut size =
+            Size { weight: VALUE_WEIGHT, height: matches!(node, Node::Array(_) | Node::Dictionary(_)).into() };
+        let mut add = |member: &Object| -> Checked<()> {
             let member = self.measure(member, depth + 1)?;
             size = Size { weight: size.weight + member.weight, height: size.height.max(member.height + 1) };
             Ok(())
         };
         match node {
             Node::Array(array) => array.snapshot().iter().try_for_each(|item| add(item))?,
-            Node::Dictionary(dictionary) => dictionary.try_for_each(|key, value| add(key_of(key)?).and_then(|()| add(value)))?,
+            Node::Dictionary(dictionary) => {
+                dictionary.try_for_each(|key, value| add(key_of(key)?).and_then(|()| add(value)))?
+            }
             Node::String(string) => size.weight += string.length() as u64,
             _ => {}
         }

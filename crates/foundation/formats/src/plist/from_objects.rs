@@ -81,13 +81,20 @@ impl Copier {
             Ok(copy.value)
         };
         let value = match (object.downcast::<NSArray>(), object.downcast::<NSDictionary>()) {
-            (None, None) => return Err(format!("property lists cannot contain objects of type '{}'", object.isa().name())),
+            (None, None) => {
+                return Err(format!("property lists cannot contain objects of type '{}'", object.isa().name()));
+            }
             _ if depth >= MAX_NESTING => return Err(too_deep()),
-            (Some(array), _) => Value::Array(array.to_vec().iter().map(|item| member(item)).collect::<Result<_, String>>()?),
+            (Some(array), _) => {
+                Value::Array(array.to_vec().iter().map(|item| member(item)).collect::<Result<_, String>>()?)
+            }
             (_, Some(dictionary)) => {
                 let entry = |(key, value): &(Id<Object>, Id<Object>)| match key.downcast::<NSString>() {
                     Some(key) => Ok((key.into(), member(value)?)),
-                    None => Err(format!("property list dictionaries may only have keys which are strings, not '{}'", key.isa().name())),
+                    None => Err(format!(
+                        "property list dictionaries may only have keys which are strings, not '{}'",
+                        key.isa().name()
+                    )),
                 };
                 Value::Dictionary(dictionary.to_pairs().iter().map(entry).collect::<Result<_, String>>()?)
             }

@@ -6,20 +6,24 @@ use ironstep_core::values::{NSData, NSDebugDescriptionErrorKey, NSError, code};
 use ironstep_runtime::prelude::*;
 
 use super::{Format, Mutability, object_of, value_of};
-use crate::{ErrorOut, Outcome, report};
+use crate::{ErrorOut, Outcome, report, stream};
 
 #[class(extends = NSObject, export)]
 pub struct NSPropertyListSerialization;
 
 /// The bytes of a property list of objects.
 pub fn serialize(list: &Object, format: Format) -> Outcome<Vec<u8>> {
-    let value = value_of(list, 0).map_err(|cause| format!("Property list invalid for format: {} ({cause})", format as usize));
-    value.and_then(|value| super::write(&value, format)).map_err(|cause| NSError::cocoa(code::PROPERTY_LIST_WRITE_STREAM, cause))
+    let value =
+        value_of(list, 0).map_err(|cause| format!("Property list invalid for format: {} ({cause})", format as usize));
+    value
+        .and_then(|value| super::write(&value, format))
+        .map_err(|cause| NSError::cocoa(code::PROPERTY_LIST_WRITE_STREAM, cause))
 }
 
 /// The objects in the bytes of a property list.
 pub fn deserialize(bytes: &[u8], mutability: Mutability) -> Outcome<(Id<Object>, Format)> {
-    let (value, format) = super::read(bytes).map_err(|malformed| NSError::cocoa(code::PROPERTY_LIST_READ_CORRUPT, malformed.message))?;
+    let (value, format) =
+        super::read(bytes).map_err(|malformed| NSError::cocoa(code::PROPERTY_LIST_READ_CORRUPT, malformed.message))?;
     Ok((object_of(&value, mutability), format))
 }
 
@@ -30,13 +34,13 @@ fn data_with(list: Option<&Object>, format: usize) -> Outcome<Id<NSData>> {
     serialize(list, format).map(NSData::from_vec)
 }
 
-fn list_with(data: &NSData, options: usize, format: Out<usize>) -> Outcome<Id<Object>> {
+fn list_with(bytes: &[u8], options: usize, format: Out<usize>) -> Outcome<Id<Object>> {
     let mutability = match options & 3 {
         0 => Mutability::Immutable,
         1 => Mutability::Containers,
         _ => Mutability::ContainersAndLeaves,
     };
-    let (list, found) = deserialize(data.as_bytes(), mutability)?;
+    let (list, found) = deserialize(bytes, mutability)?;
     format.set(found as usize);
     Ok(list)
 }
@@ -51,28 +55,75 @@ fn report_in_words<T>(outcome: Outcome<T>, description: Out<Option<Id<NSString>>
 impl NSPropertyListSerialization {
     #[method("propertyList:isValidForFormat:")]
     fn is_valid(_class: Class, list: Option<&Object>, format: usize) -> bool {
-        matches!(Format::from_raw(format), Some(Format::Xml | Format::Binary)) && list.is_some_and(|list| value_of(list, 0).is_ok())
+        matches!(Format::from_raw(format), Some(Format::Xml | Format::Binary))
+            && list.is_some_and(|list| value_of(list, 0).is_ok())
     }
 
     #[method("dataWithPropertyList:format:options:error:")]
-    fn data(_class: Class, list: Option<&Object>, format: usize, _options: usize, error: ErrorOut) -> Option<Id<NSData>> {
+    fn data(
+        _class: Class,
+        list: Option<&Object>,
+        format: usize,
+        _options: usize,
+        error: ErrorOut,
+    ) -> Option<Id<NSData>> {
         report(data_with(list, format), error)
     }
 
     #[method("propertyListWithData:options:format:error:")]
-    fn list(_class: Class, data: Option<&NSData>, options: usize, format: Out<usize>, error: ErrorOut) -> Result<Option<Id<Object>>> {
+    fn list(
+        _class: Class,
+        data: Option<&NSData>,
+        options: usize,
+        format: Out<usize>,
+        error: ErrorOut,
+    ) -> Result<Option<Id<Object>>> {
         let data = data.ok_or_else(|| Exception::invalid_argument("data parameter is nil"))?;
-        Ok(report(list_with(data, options, format), error))
+        Ok(report(list_with(data.as_bytes(), options, format), error))
+    }
+
+    #[method("writePropertyList:toStream:format:options:error:")]
+    fn write_to(
+        _class: Class,
+        list: Option<&Object>,
+        output: &Object,
+        format: usize,
+        _options: usize,
+        error: ErrorOut,
+    ) -> isize {
+        report(data_with(list, format).and_then(|data| stream::write_all(output, data.as_bytes())), error).unwrap_or(0)
+    }
+
+    #[method("propertyListWithStream:options:format:error:")]
+    fn list_from(
+        _class: Class,
+        input: &Object,
+        options: usize,
+        format: Out<usize>,
+        error: ErrorOut,
+    ) -> Option<Id<Object>> {
+        report(stream::read_all(input).and_then(|bytes| list_with(&bytes, options, format)), error)
     }
 
     #[method("dataFromPropertyList:format:errorDescription:")]
-    fn data_or_words(_class: Class, list: Option<&Object>, format: usize, words: Out<Option<Id<NSString>>>) -> Option<Id<NSData>> {
+    fn data_or_words(
+        _class: Class,
+        list: Option<&Object>,
+        format: usize,
+        words: Out<Option<Id<NSString>>>,
+    ) -> Option<Id<NSData>> {
         report_in_words(data_with(list, format), words)
     }
 
     #[method("propertyListFromData:mutabilityOption:format:errorDescription:")]
-    fn list_or_words(_class: Class, data: Option<&NSData>, options: usize, format: Out<usize>, words: Out<Option<Id<NSString>>>) -> Option<Id<Object>> {
-        report_in_words(list_with(data.unwrap_or(&NSData::from_slice(&[])), options, format), words)
+    fn list_or_words(
+        _class: Class,
+        data: Option<&NSData>,
+        options: usize,
+        format: Out<usize>,
+        words: Out<Option<Id<NSString>>>,
+    ) -> Option<Id<Object>> {
+        report_in_words(list_with(data.map_or(&[], NSData::as_bytes), options, format), words)
     }
 }
 

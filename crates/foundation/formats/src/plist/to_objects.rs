@@ -65,7 +65,8 @@ struct Maker {
 impl Maker {
     fn object(&mut self, value: &Value) -> Id<Object> {
         let is_container = matches!(value, Value::Array(_) | Value::Dictionary(_));
-        let mutable = self.mutability >= if is_container { Mutability::Containers } else { Mutability::ContainersAndLeaves };
+        let mutable =
+            self.mutability >= if is_container { Mutability::Containers } else { Mutability::ContainersAndLeaves };
         self.object_as(value, mutable)
     }
 
@@ -96,11 +97,21 @@ impl Maker {
             Value::Data(bytes) => NSData::from_slice(bytes).into_object(),
             Value::Array(items) => {
                 let items = items.iter().map(|item| self.object(item)).collect();
-                if mutable { NSMutableArray::from_vec(items).into_object() } else { NSArray::from_vec(items).into_object() }
+                if mutable {
+                    NSMutableArray::from_vec(items).into_object()
+                } else {
+                    NSArray::from_vec(items).into_object()
+                }
             }
             Value::Dictionary(entries) => {
-                let pairs = entries.iter().map(|(key, value)| (self.object_as(&Value::String(key.clone()), false), self.object(value)));
-                if mutable { NSMutableDictionary::from_pairs(pairs).into_object() } else { NSDictionary::from_pairs(pairs).into_object() }
+                let pairs = entries
+                    .iter()
+                    .map(|(key, value)| (self.object_as(&Value::String(key.clone()), false), self.object(value)));
+                if mutable {
+                    NSMutableDictionary::from_pairs(pairs).into_object()
+                } else {
+                    NSDictionary::from_pairs(pairs).into_object()
+                }
             }
         }
     }

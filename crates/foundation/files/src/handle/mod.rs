@@ -1,5 +1,7 @@
 //! `NSFileHandle` and `NSPipe`.
 
+mod background;
+
 use std::ffi::c_short;
 use std::fs::OpenOptions;
 use std::io;
@@ -7,7 +9,8 @@ use std::os::fd::IntoRawFd;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::Relaxed};
 
-use ironstep_core::text::{NSString, string_constant};
+use ironstep_core::string_constant;
+use ironstep_core::text::NSString;
 use ironstep_core::values::{Access, NSData, NSURL};
 use ironstep_formats::{ErrorOut, Outcome, report};
 use ironstep_runtime::prelude::*;
@@ -37,12 +40,14 @@ pub struct NSFileHandle {
     stays_open: AtomicBool,
     reading: Watch,
     writing: Watch,
+    /// The pipe whose closing stops a read in the background.
+    background: Slot<NSFileHandle>,
 }
 
 impl Default for NSFileHandleData {
     fn default() -> Self {
-        let (closes_on_dealloc, stays_open, reading, writing) = Default::default();
-        NSFileHandleData { descriptor: CLOSED.into(), closes_on_dealloc, stays_open, reading, writing }
+        let (closes_on_dealloc, stays_open, reading, writing, background) = Default::default();
+        NSFileHandleData { descriptor: CLOSED.into(), closes_on_dealloc, stays_open, reading, writing, background }
     }
 }
 
@@ -56,7 +61,8 @@ impl Drop for NSFileHandleData {
 
 fn open(class: Class, path: Outcome<PathBuf>, read: bool, write: bool, error: ErrorOut) -> Option<Id<NSFileHandle>> {
     // A Mac reports a missing file with the code of writing, even here.
-    let file = path.and_then(|path| OpenOptions::new().read(read).write(write).open(&path).during(Access::Write, &path));
+    let file =
+        path.and_then(|path| OpenOptions::new().read(read).write(write).open(&path).during(Access::Write, &path));
     report(file, error).map(|file| NSFileHandle::init_with(class.alloc(), file.into_raw_fd(), true))
 }
 
@@ -71,7 +77,9 @@ fn standard(descriptor: usize) -> &'static NSFileHandle {
 
 /// The older methods raise what the newer ones report.
 fn raising<T>(cmd: Cmd, result: io::Result<T>) -> Result<T> {
-    result.map_err(|error| Exception::new("NSFileHandleOperationException", format!("*** -[NSFileHandle {}]: {error}", cmd.0)))
+    result.map_err(|error| {
+        Exception::new("NSFileHandleOperationException", format!("*** -[NSFileHandle {}]: {error}", cmd.0))
+    })
 }
 
 fn reporting<T>(result: io::Result<T>, access: Access, error: ErrorOut) -> Option<T> {
@@ -99,7 +107,8 @@ impl NSFileHandle {
     fn null_device(_class: Class) -> &'static NSFileHandle {
         static NULL: Shared<NSFileHandle> = Shared::new();
         NULL.get(|| {
-            let null = open(Self::class(), Ok("/dev/null".into()), true, true, Out::null()).unwrap_or_else(|| owning(Descriptor(CLOSED)));
+            let null = open(Self::class(), Ok("/dev/null".into()), true, true, Out::null())
+                .unwrap_or_else(|| owning(Descriptor(CLOSED)));
             null.data().stays_open.store(true, Relaxed);
             null
         })
@@ -163,6 +172,7 @@ impl NSFileHandle {
         }
         data.reading.stop.set(None);
         data.writing.stop.set(None);
+        data.background.set(None);
         match data.descriptor.swap(CLOSED, Relaxed) {
             CLOSED => Ok(()),
             open => Descriptor(open).close(),
