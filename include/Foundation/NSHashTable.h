@@ -5,7 +5,7 @@
 
 NS_ASSUME_NONNULL_BEGIN
 
-@class NSSet<ObjectType>;
+@class NSSet<ObjectType>, NSString;
 
 typedef NSUInteger NSHashTableOptions;
 static const NSPointerFunctionsOptions NSHashTableStrongMemory = NSPointerFunctionsStrongMemory;
@@ -40,7 +40,35 @@ static const NSPointerFunctionsOptions NSHashTableObjectPointerPersonality = NSP
 - (void)minusHashTable:(NSHashTable<ObjectType> *)other;
 @end
 
-// For tables whose items are not objects.
+// The C interface, for tables whose items need not be objects.
+typedef struct {
+  NSUInteger (*_Nullable hash)(NSHashTable *table, const void *item);
+  BOOL (*_Nullable isEqual)(NSHashTable *table, const void *first, const void *second);
+  void (*_Nullable retain)(NSHashTable *table, const void *item);
+  void (*_Nullable release)(NSHashTable *table, void *item);
+  NSString *_Nullable (*_Nullable describe)(NSHashTable *table, const void *item);
+} NSHashTableCallBacks;
+
+FOUNDATION_EXPORT const NSHashTableCallBacks NSIntegerHashCallBacks, NSNonOwnedPointerHashCallBacks,
+    NSOwnedPointerHashCallBacks, NSObjectHashCallBacks, NSNonRetainedObjectHashCallBacks,
+    NSOwnedObjectIdentityHashCallBacks, NSPointerToStructHashCallBacks;
+
+typedef struct {
+  NSUInteger position, mutations;
+  void *_Nullable table;
+} NSHashEnumerator;
+
+FOUNDATION_EXPORT NSHashTable *NSCreateHashTable(NSHashTableCallBacks callBacks, NSUInteger capacity);
+FOUNDATION_EXPORT NSHashTable *NSCreateHashTableWithZone(NSHashTableCallBacks callBacks, NSUInteger capacity,
+                                                         NSZone *_Nullable zone);
+FOUNDATION_EXPORT NSHashTable *NSCopyHashTableWithZone(NSHashTable *table, NSZone *_Nullable zone);
+FOUNDATION_EXPORT void NSFreeHashTable(NSHashTable *table);
+FOUNDATION_EXPORT BOOL NSCompareHashTables(NSHashTable *first, NSHashTable *second);
+FOUNDATION_EXPORT NSString *NSStringFromHashTable(NSHashTable *table);
+FOUNDATION_EXPORT NSHashEnumerator NSEnumerateHashTable(NSHashTable *table);
+FOUNDATION_EXPORT void *_Nullable NSNextHashEnumeratorItem(NSHashEnumerator *enumerator);
+FOUNDATION_EXPORT void NSEndHashTableEnumeration(NSHashEnumerator *enumerator);
+FOUNDATION_EXPORT void NSHashInsertKnownAbsent(NSHashTable *table, const void *_Nullable pointer);
 FOUNDATION_EXPORT void *_Nullable NSHashGet(NSHashTable *table, const void *_Nullable pointer);
 FOUNDATION_EXPORT void NSHashInsert(NSHashTable *table, const void *_Nullable pointer);
 FOUNDATION_EXPORT void *_Nullable NSHashInsertIfAbsent(NSHashTable *table, const void *_Nullable pointer);

@@ -40,7 +40,50 @@ static const NSPointerFunctionsOptions NSMapTableObjectPointerPersonality = NSPo
 - (void)removeAllObjects;
 @end
 
-// For tables whose keys or values are not objects.
+// The C interface, for tables whose keys or values need not be objects.
+#define NSNotAnIntegerMapKey ((const void *)NSIntegerMin)
+#define NSNotAPointerMapKey ((const void *)-1)
+
+typedef struct {
+  NSUInteger (*_Nullable hash)(NSMapTable *table, const void *key);
+  BOOL (*_Nullable isEqual)(NSMapTable *table, const void *first, const void *second);
+  void (*_Nullable retain)(NSMapTable *table, const void *key);
+  void (*_Nullable release)(NSMapTable *table, void *key);
+  NSString *_Nullable (*_Nullable describe)(NSMapTable *table, const void *key);
+  const void *_Nullable notAKeyMarker;
+} NSMapTableKeyCallBacks;
+
+typedef struct {
+  void (*_Nullable retain)(NSMapTable *table, const void *value);
+  void (*_Nullable release)(NSMapTable *table, void *value);
+  NSString *_Nullable (*_Nullable describe)(NSMapTable *table, const void *value);
+} NSMapTableValueCallBacks;
+
+FOUNDATION_EXPORT const NSMapTableKeyCallBacks NSIntegerMapKeyCallBacks, NSNonOwnedPointerMapKeyCallBacks,
+    NSNonOwnedPointerOrNullMapKeyCallBacks, NSOwnedPointerMapKeyCallBacks, NSObjectMapKeyCallBacks,
+    NSNonRetainedObjectMapKeyCallBacks;
+FOUNDATION_EXPORT const NSMapTableValueCallBacks NSIntegerMapValueCallBacks, NSNonOwnedPointerMapValueCallBacks,
+    NSOwnedPointerMapValueCallBacks, NSObjectMapValueCallBacks, NSNonRetainedObjectMapValueCallBacks;
+
+typedef struct {
+  NSUInteger position, mutations;
+  void *_Nullable table;
+} NSMapEnumerator;
+
+FOUNDATION_EXPORT NSMapTable *NSCreateMapTable(NSMapTableKeyCallBacks keyCallBacks,
+                                               NSMapTableValueCallBacks valueCallBacks, NSUInteger capacity);
+FOUNDATION_EXPORT NSMapTable *NSCreateMapTableWithZone(NSMapTableKeyCallBacks keyCallBacks,
+                                                       NSMapTableValueCallBacks valueCallBacks, NSUInteger capacity,
+                                                       NSZone *_Nullable zone);
+FOUNDATION_EXPORT NSMapTable *NSCopyMapTableWithZone(NSMapTable *table, NSZone *_Nullable zone);
+FOUNDATION_EXPORT void NSFreeMapTable(NSMapTable *table);
+FOUNDATION_EXPORT BOOL NSCompareMapTables(NSMapTable *first, NSMapTable *second);
+FOUNDATION_EXPORT NSString *NSStringFromMapTable(NSMapTable *table);
+FOUNDATION_EXPORT NSMapEnumerator NSEnumerateMapTable(NSMapTable *table);
+FOUNDATION_EXPORT BOOL NSNextMapEnumeratorPair(NSMapEnumerator *enumerator, void *_Nullable *_Nullable key,
+                                               void *_Nullable *_Nullable value);
+FOUNDATION_EXPORT void NSEndMapTableEnumeration(NSMapEnumerator *enumerator);
+FOUNDATION_EXPORT void NSMapInsertKnownAbsent(NSMapTable *table, const void *_Nullable key, const void *_Nullable value);
 FOUNDATION_EXPORT void *_Nullable NSMapGet(NSMapTable *table, const void *_Nullable key);
 FOUNDATION_EXPORT BOOL NSMapMember(NSMapTable *table, const void *key, void *_Nullable *_Nullable storedKey,
                                    void *_Nullable *_Nullable value);

@@ -126,7 +126,7 @@ pub fn init_plainly<T: ClassType>(this: Id<T>, selector: &str) -> Id<T> {
 }
 
 fn overrides(object: &Object, face: Class, selector: Sel) -> bool {
-    object.isa().imp_for(selector) != face.imp_for(selector)
+    object.isa().find_method(selector) != face.find_method(selector)
 }
 
 /// `makeObjectsPerformSelector:`. As with `performSelector:`, any result is ignored.

@@ -76,10 +76,10 @@ fn order_of_ascii_strings(objects: &[Id<Object>]) -> Option<Order> {
     }
     let strings = objects.iter().map(|object| NSString::own(object)).collect::<Option<Vec<_>>>()?;
     let mut prefix = strings[0].to_string().into_bytes();
-    let mut checked_class = None;
+    let mut checked_classes = smallvec::SmallVec::<[Class; 4]>::new();
     for string in &strings {
-        if checked_class.replace(string.isa()) != Some(string.isa()) && !string.isa().is_built_in(sel!("compare:")) {
-            return None;
+        if !checked_classes.contains(&string.isa()) {
+            checked_classes.push(Some(string.isa()).filter(|class| class.is_built_in(sel!("compare:")))?);
         }
         let shared = string
             .with_str(|text| text.is_ascii().then(|| text.bytes().zip(&prefix).take_while(|(a, b)| a == *b).count()))?;

@@ -88,7 +88,7 @@ impl NSExpression {
     }
 
     #[method("expressionWithFormat:")]
-    fn with_format(_class: Class, format: &NSString, mut rest: Variadic) -> Id<Self> {
+    fn with_format(_class: Class, format: &NSString, rest: Variadic) -> Id<Self> {
         parser::expression(format, Arguments::C(rest.list()))
     }
 

@@ -23,7 +23,7 @@ impl NSPredicate {
     }
 
     #[method("predicateWithFormat:")]
-    fn with_format(_class: Class, format: &NSString, mut rest: Variadic) -> Id<NSPredicate> {
+    fn with_format(_class: Class, format: &NSString, rest: Variadic) -> Id<NSPredicate> {
         parser::predicate(format, Arguments::C(rest.list()))
     }
 

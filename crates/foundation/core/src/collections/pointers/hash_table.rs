@@ -24,7 +24,7 @@ fn has(table: Option<&NSHashTable>, member: &Held) -> bool {
 
 #[methods]
 impl NSHashTable {
-    fn table(&self) -> &PointerTable {
+    pub(super) fn table(&self) -> &PointerTable {
         &self.data().table
     }
 
@@ -152,52 +152,13 @@ impl NSHashTable {
 
     #[method("copyWithZone:", "mutableCopyWithZone:")]
     fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
-        Self::create(NSHashTableData { table: self.table().duplicate() })
+        let copy = Self::create(Default::default());
+        self.table().copy_into(copy.table(), &copy);
+        copy
     }
 
     #[method("description")]
     fn description(&self) -> Id<NSString> {
         NSString::new(&format!("NSHashTable {{\n{}}}\n", self.table().describe(self, None)))
     }
-}
-
-#[export("NSHashGet")]
-fn hash_get(table: &NSHashTable, pointer: Raw) -> Raw {
-    table.table().member(pointer).unwrap_or_default()
-}
-
-#[export("NSHashInsert")]
-fn hash_insert(table: &NSHashTable, pointer: Raw) {
-    if pointer.is_null() {
-        Exception::invalid_argument("*** NSHashInsert(): attempt to insert NULL").throw();
-    }
-    table.table().replace_member(pointer);
-}
-
-#[export("NSHashInsertIfAbsent")]
-fn hash_insert_if_absent(table: &NSHashTable, pointer: Raw) -> Raw {
-    table.table().member(pointer).unwrap_or_else(|| {
-        hash_insert(table, pointer);
-        Raw::default()
-    })
-}
-
-#[export("NSHashRemove")]
-fn hash_remove(table: &NSHashTable, pointer: Raw) {
-    table.remove(as_item(pointer));
-}
-
-#[export("NSCountHashTable")]
-fn count_hash_table(table: &NSHashTable) -> usize {
-    table.count()
-}
-
-#[export("NSResetHashTable")]
-fn reset_hash_table(table: &NSHashTable) {
-    table.remove_all();
-}
-
-#[export("NSAllHashTableObjects")]
-fn all_hash_table_objects(table: &NSHashTable) -> Id<NSArray> {
-    table.all_objects()
 }

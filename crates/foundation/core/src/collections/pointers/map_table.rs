@@ -4,7 +4,7 @@ use super::functions::{Functions, STRONG, WEAK};
 use super::{Item, NSPointerFunctions, PointerTable, Raw, Rules, as_item, as_raw};
 use crate::collections::cluster::ObjectBuffer;
 use crate::collections::enumerator::Batch;
-use crate::collections::{NSArray, NSDictionary, NSEnumerator, NSFastEnumerationState};
+use crate::collections::{NSDictionary, NSEnumerator, NSFastEnumerationState};
 use crate::text::NSString;
 use ironstep_runtime::prelude::*;
 
@@ -15,7 +15,7 @@ pub struct NSMapTable {
 
 #[methods]
 impl NSMapTable {
-    fn table(&self) -> &PointerTable {
+    pub(super) fn table(&self) -> &PointerTable {
         &self.data().table
     }
 
@@ -88,14 +88,14 @@ impl NSMapTable {
     /// A nil object removes the key, and a nil key is ignored; zero is a fine integer for either.
     #[method("setObject:forKey:")]
     fn set(&self, object: Item, key: Item) {
-        let table = self.table();
-        if key.is_none() && table.keys.get().functions().holds_objects() {
-            return;
+        if self.table().keys.get().can_be_key(as_raw(key)) {
+            self.store(as_raw(key), as_raw(object));
         }
-        if object.is_none() && table.values.get().functions().holds_objects() {
-            return table.remove(as_raw(key));
-        }
-        table.set(as_raw(key), as_raw(object));
+    }
+
+    pub(super) fn store(&self, key: Raw, value: Raw) {
+        let is_nil = value.is_null() && !self.table().values.get().holds_null();
+        if is_nil { self.table().remove(key) } else { self.table().set(key, value) }
     }
 
     #[method("removeObjectForKey:")]
@@ -143,68 +143,13 @@ impl NSMapTable {
 
     #[method("copyWithZone:", "mutableCopyWithZone:")]
     fn copy_with_zone(&self, _zone: *mut NSZone) -> Id<Self> {
-        Self::create(NSMapTableData { table: self.table().duplicate() })
+        let copy = Self::create(Default::default());
+        self.table().copy_into(copy.table(), &copy);
+        copy
     }
 
     #[method("description")]
     fn description(&self) -> Id<NSString> {
         NSString::new(&format!("NSMapTable {{\n{}}}\n", self.table().describe(self, Some(" -> "))))
     }
-}
-
-#[export("NSMapGet")]
-fn map_get(map: &NSMapTable, key: Raw) -> Raw {
-    map.table().get(key).unwrap_or_default()
-}
-
-#[export("NSMapMember")]
-fn map_member(map: &NSMapTable, key: Raw, stored_key: Out<Raw>, value: Out<Raw>) -> bool {
-    let Some(found) = map.table().member(key).zip(map.table().get(key)) else { return false };
-    stored_key.set(found.0);
-    value.set(found.1);
-    true
-}
-
-#[export("NSMapInsert")]
-fn map_insert(map: &NSMapTable, key: Raw, value: Raw) {
-    map.set(as_item(value), as_item(key));
-}
-
-/// Returns the key that was there already, if any.
-#[export("NSMapInsertIfAbsent")]
-fn map_insert_if_absent(map: &NSMapTable, key: Raw, value: Raw) -> Raw {
-    if map.table().contains(key) {
-        return map.table().member(key).unwrap_or_default();
-    }
-    map_insert(map, key, value);
-    Raw::default()
-}
-
-#[export("NSMapRemove")]
-fn map_remove(map: &NSMapTable, key: Raw) {
-    map.remove(as_item(key));
-}
-
-#[export("NSCountMapTable")]
-fn count_map_table(map: &NSMapTable) -> usize {
-    map.count()
-}
-
-#[export("NSResetMapTable")]
-fn reset_map_table(map: &NSMapTable) {
-    map.remove_all();
-}
-
-#[export("NSAllMapTableKeys")]
-fn all_map_table_keys(map: &NSMapTable) -> Id<NSArray> {
-    NSArray::from_vec(map.table().key_objects("NSMapTable keyEnumerator"))
-}
-
-#[export("NSAllMapTableValues")]
-fn all_map_table_values(map: &NSMapTable) -> Id<NSArray> {
-    let rules = map.table().values.get();
-    let pairs = map.table().pairs();
-    NSArray::from_vec(
-        pairs.iter().filter_map(|(_, value)| rules.object("NSMapTable objectEnumerator", value)).collect(),
-    )
 }

@@ -7,6 +7,8 @@ mod map_table;
 mod pointer_array;
 mod rules;
 mod table;
+mod table_callbacks;
+mod table_functions;
 
 pub use functions::NSPointerFunctions;
 pub use hash_table::NSHashTable;

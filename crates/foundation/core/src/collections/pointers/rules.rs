@@ -1,6 +1,7 @@
 //! How a pointer collection keeps, compares and describes its items.
 
 use super::functions::Functions;
+use super::table_callbacks::TableCallbacks;
 use crate::collections::enumerator::autoreleased;
 use crate::text::NSString;
 use ironstep_runtime::prelude::*;
@@ -38,6 +39,7 @@ pub struct Callbacks {
 pub enum Rules {
     Functions(Functions),
     Callbacks(Callbacks),
+    Table(TableCallbacks),
 }
 
 impl Default for Rules {
@@ -51,6 +53,13 @@ impl Rules {
         let owned = |raw: Raw| Held::Owned(Arc::new(Owned { address: raw.expose_provenance(), rules: *self }));
         match self {
             Self::Functions(functions) => functions.hold(raw, owned),
+            Self::Table(callbacks) => {
+                if callbacks.retain(raw) {
+                    owned(raw)
+                } else {
+                    Held::Plain(raw)
+                }
+            }
             Self::Callbacks(callbacks) => {
                 // SAFETY: the callback was given for this collection's items.
                 let raw = callbacks.retain.map_or(raw, |retain| unsafe { retain(std::ptr::null(), raw) });
@@ -62,6 +71,7 @@ impl Rules {
     pub fn hash(&self, raw: Raw) -> usize {
         match self {
             Self::Functions(functions) => functions.hash(raw),
+            Self::Table(callbacks) => callbacks.hash(raw),
             // SAFETY: the callback was given for this collection's items.
             Self::Callbacks(callbacks) => callbacks.hash.map_or(raw.addr(), |hash| unsafe { hash(raw) }),
         }
@@ -71,6 +81,7 @@ impl Rules {
         first == second
             || match self {
                 Self::Functions(functions) => functions.equal(first, second),
+                Self::Table(callbacks) => callbacks.equal(first, second),
                 // SAFETY: the callback was given for this collection's items.
                 Self::Callbacks(callbacks) => callbacks.equal.is_some_and(|equal| unsafe { equal(first, second) } != 0),
             }
@@ -79,12 +90,31 @@ impl Rules {
     pub fn describe(&self, raw: Raw) -> String {
         let text = match self {
             Self::Functions(functions) => functions.describe(raw),
+            Self::Table(callbacks) => callbacks.describe(raw),
             // SAFETY: the callback was given for this collection's items.
             Self::Callbacks(callbacks) => {
                 callbacks.copy_description.and_then(|copy| unsafe { copy(raw) }).map(|text| text.to_string())
             }
         };
         text.unwrap_or_else(|| format!("<{:#x}>", raw.addr()))
+    }
+
+    /// The same rules for another table.
+    pub fn serving(self, owner: &Object) -> Self {
+        let Self::Table(callbacks) = self else { return self };
+        Self::Table(TableCallbacks { table: owner.as_ptr().expose_provenance(), ..callbacks })
+    }
+
+    /// Whether null is an item like any other, and not the absence of an object.
+    pub fn holds_null(&self) -> bool {
+        !matches!(self, Self::Functions(functions) if functions.holds_objects())
+    }
+
+    pub fn can_be_key(&self, raw: Raw) -> bool {
+        match self {
+            Self::Table(callbacks) => callbacks.not_a_key != Some(raw.addr()),
+            _ => !raw.is_null() || self.holds_null(),
+        }
     }
 
     pub fn functions(&self) -> Functions {
@@ -120,6 +150,7 @@ impl Drop for Owned {
         let raw = std::ptr::with_exposed_provenance(self.address);
         match self.rules {
             Rules::Functions(functions) => functions.relinquish(raw),
+            Rules::Table(callbacks) => callbacks.release(raw),
             // SAFETY: the callback was given for this collection's items.
             Rules::Callbacks(callbacks) => {
                 callbacks.release.map_or((), |release| unsafe { release(std::ptr::null(), raw) })

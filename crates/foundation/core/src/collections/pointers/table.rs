@@ -20,7 +20,8 @@ pub struct PointerTable {
 
 impl Drop for PointerTable {
     fn drop(&mut self) {
-        self.clear();
+        // These callbacks are passed the table, so their calls cannot be put off until it has gone.
+        if matches!(self.keys.get(), Rules::Table(_)) { drop(self.entries.take()) } else { self.clear() }
     }
 }
 
@@ -31,8 +32,23 @@ impl PointerTable {
 
     pub fn duplicate(&self) -> Self {
         let copy = Self::new(self.keys.get(), self.values.get());
-        self.pairs().iter().for_each(|(key, value)| copy.set(key.raw(), value.raw()));
+        copy.add_all(self);
         copy
+    }
+
+    /// Fills the empty table of `owner`, which callbacks are then told about.
+    pub fn copy_into(&self, copy: &Self, owner: &Object) {
+        copy.keys.set(self.keys.get().serving(owner));
+        copy.values.set(self.values.get().serving(owner));
+        copy.add_all(self);
+    }
+
+    fn add_all(&self, other: &Self) {
+        other.pairs().iter().for_each(|(key, value)| self.set(key.raw(), value.raw()));
+    }
+
+    pub fn mutations(&self) -> usize {
+        self.entries.mutations().get()
     }
 
     fn is_weak(&self) -> bool {
@@ -166,12 +182,12 @@ impl PointerTable {
 
     /// Enumerates the keys (`side` 0) or the values (1) of the table that `owner` has.
     pub fn enumerator<O: ObjectType>(owner: &O, table: fn(&O) -> &Self, side: usize) -> Id<NSEnumerator> {
-        let (before, position, owner) = (table(owner).entries.mutations().get(), Cell::new(0), owner.retain());
+        let (before, position, owner) = (table(owner).mutations(), Cell::new(0), owner.retain());
         let next = move || {
             let mut at = position.get();
             let item = table(&owner).next(&mut at)?[side];
             position.set(at);
-            if table(&owner).entries.mutations().get() == before { Some(item) } else { mutated(owner.as_object()) }
+            if table(&owner).mutations() == before { Some(item) } else { mutated(owner.as_object()) }
         };
         PointerEnumerator::create(PointerEnumeratorData { next: Box::new(next) }).upcast()
     }
