@@ -13,7 +13,8 @@ pub enum Qos {
 
 impl Qos {
     pub(crate) const COUNT: usize = 5;
-    const ALL: [Qos; Qos::COUNT] = [Qos::UserInteractive, Qos::UserInitiated, Qos::Default, Qos::Utility, Qos::Background];
+    const ALL: [Qos; Qos::COUNT] =
+        [Qos::UserInteractive, Qos::UserInitiated, Qos::Default, Qos::Utility, Qos::Background];
 
     /// The value of `qos_class_t`.
     pub fn class(self) -> u32 {

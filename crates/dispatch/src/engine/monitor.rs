@@ -78,7 +78,8 @@ fn workers_wanted(workers: usize, width: usize, lingering: &[u32], stalled_for: 
 /// Without /proc, every lingering worker counts as blocked.
 fn is_runnable(thread_id: u32) -> bool {
     let mut line = [0; 64];
-    let read = std::fs::File::open(format!("/proc/self/task/{thread_id}/stat")).and_then(|mut file| file.read(&mut line));
+    let read =
+        std::fs::File::open(format!("/proc/self/task/{thread_id}/stat")).and_then(|mut file| file.read(&mut line));
     // The line starts "id (name) state", and the name may itself contain brackets.
     let name_end = line.iter().rposition(|&byte| byte == b')');
     read.is_ok() && name_end.and_then(|end| line.get(end + 2)) == Some(&b'R')

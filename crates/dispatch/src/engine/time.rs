@@ -78,22 +78,22 @@ pub(crate) fn wall_nanos_now() -> i64 {
 /// deadlines, and it errs on the low side, so that a date never comes early.
 fn wall_offset() -> i64 {
     const TOLERANCE: i64 = 1_000_000;
+    const READINGS: usize = 4;
     static OFFSET: AtomicI64 = AtomicI64::new(0);
-    loop {
-        let before = Deadline::now().0;
-        let wall = wall_nanos_now();
-        let after = Deadline::now().0;
-        let (lowest, highest) = (wall - after, wall - before);
-        let known = OFFSET.load(Relaxed);
-        if (lowest - TOLERANCE..=highest).contains(&known) {
-            return known;
-        }
-        // A reading with a context switch in the middle is too vague to keep.
-        if highest - lowest < TOLERANCE / 2 {
-            OFFSET.store(lowest, Relaxed);
-            return lowest;
-        }
+    let (known, (lowest, highest)) = (OFFSET.load(Relaxed), offset_bounds());
+    if (lowest - TOLERANCE..=highest).contains(&known) {
+        return known;
     }
+    // A page fault or a context switch makes a reading vague, so the sharpest of several is kept.
+    let sharpest = (0..READINGS).map(|_| offset_bounds().0).fold(lowest, i64::max);
+    OFFSET.store(sharpest, Relaxed);
+    sharpest
+}
+
+fn offset_bounds() -> (i64, i64) {
+    let before = Deadline::now().0;
+    let wall = wall_nanos_now();
+    (wall - Deadline::now().0, wall - before)
 }
 
 #[inline]

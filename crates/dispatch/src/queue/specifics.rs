@@ -36,7 +36,8 @@ impl Queue {
     /// A value of zero removes the key.
     pub(crate) fn set_specific(&self, key: usize, value: usize, destructor: Option<Callback>) {
         let mut specifics = lock(&self.data().specifics.0);
-        let old = if value == 0 { specifics.remove(&key) } else { specifics.insert(key, Specific { value, destructor }) };
+        let old =
+            if value == 0 { specifics.remove(&key) } else { specifics.insert(key, Specific { value, destructor }) };
         drop(specifics);
         if let Some(old) = old {
             old.destroy();

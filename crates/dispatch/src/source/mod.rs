@@ -58,7 +58,8 @@ impl Source {
 
     pub(crate) fn with_mask(kind: SourceKind, mask: usize, queue: Option<&Queue>) -> Shared<Source> {
         let state = Mutex::new(State { target: queue.map(Queue::share), ..State::default() });
-        Source::create(SourceData { kind, state, delivered: AtomicUsize::new(0), mask, context: Context::default() }).into()
+        Source::create(SourceData { kind, state, delivered: AtomicUsize::new(0), mask, context: Context::default() })
+            .into()
     }
 
     pub fn kind(&self) -> SourceKind {

@@ -45,7 +45,9 @@ pub(super) struct Trigger {
 enum Listener {
     Alarm(Alarm),
     Descriptor(Watch),
-    Signal { _watch: SignalWatch },
+    Signal {
+        _watch: SignalWatch,
+    },
     /// The reason has been reported.
     Failed,
 }
@@ -159,7 +161,8 @@ fn regular_file_size(descriptor: RawFd) -> Option<i64> {
     // SAFETY: all zeros is a valid `stat`, and it is writable.
     unsafe {
         let mut status: libc::stat = std::mem::zeroed();
-        let is_regular = libc::fstat(descriptor, &raw mut status) == 0 && status.st_mode & libc::S_IFMT == libc::S_IFREG;
+        let is_regular =
+            libc::fstat(descriptor, &raw mut status) == 0 && status.st_mode & libc::S_IFMT == libc::S_IFREG;
         is_regular.then_some(status.st_size)
     }
 }

@@ -15,7 +15,7 @@ mod timer;
 pub use locks::{NSCondition, NSConditionLock, NSLock, NSRecursiveLock};
 pub use notification_queue::NSNotificationQueue;
 pub use operation::{NSBlockOperation, NSInvocationOperation, NSOperation, NSOperationQueue};
-pub use run_loop::{Mode, NSRunLoop, Outcome};
+pub use run_loop::{Mode, NSPort, NSRunLoop, Outcome};
 pub use thread::NSThread;
 pub use timer::NSTimer;
 

@@ -24,7 +24,10 @@ type Likeness = (Option<String>, Option<usize>);
 
 fn likeness(notification: &NSNotification, mask: usize) -> Likeness {
     let sender = || notification.object().map_or(0, |sender| sender.address());
-    ((mask & BY_NAME != 0).then(|| notification.name().map(NSString::to_string).unwrap_or_default()), (mask & BY_SENDER != 0).then(sender))
+    (
+        (mask & BY_NAME != 0).then(|| notification.name().map(NSString::to_string).unwrap_or_default()),
+        (mask & BY_SENDER != 0).then(sender),
+    )
 }
 
 struct Waiting {
@@ -88,7 +91,13 @@ impl NSNotificationQueue {
     }
 
     #[method("enqueueNotification:postingStyle:coalesceMask:forModes:")]
-    fn enqueue_coalescing(&self, notification: &NSNotification, style: usize, mask: usize, modes: Option<&NSArray>) -> Result<()> {
+    fn enqueue_coalescing(
+        &self,
+        notification: &NSNotification,
+        style: usize,
+        mask: usize,
+        modes: Option<&NSArray>,
+    ) -> Result<()> {
         let timing = match style {
             POST_WHEN_IDLE => Timing::Idle,
             POST_ASAP => Timing::Soon,
@@ -101,7 +110,8 @@ impl NSNotificationQueue {
         };
         let modes = Mode::list(modes, Mode::DEFAULT)?;
         let (wanted, likenesses) = (likeness(notification, mask), [BY_NAME, BY_SENDER, BY_BOTH]);
-        let waiting = Waiting { notification: notification.retain(), likenesses: likenesses.map(|m| likeness(notification, m)) };
+        let waiting =
+            Waiting { notification: notification.retain(), likenesses: likenesses.map(|m| likeness(notification, m)) };
         let mut backlog = lock(&self.data().backlog);
         // The earlier of two alike is the one that is posted.
         if backlog.alike(wanted).next().is_some() {

@@ -31,7 +31,8 @@ impl Named<'_> {
     /// As on a Mac, a wrong unlock is reported and the program goes on.
     #[cold]
     fn wrong_unlock(&self, was_locked: bool) {
-        let problem = if was_locked { "unlocked from a thread which did not lock it" } else { "unlocked when not locked" };
+        let problem =
+            if was_locked { "unlocked from a thread which did not lock it" } else { "unlocked when not locked" };
         warn(format_args!("{}", self.complaint("unlock", problem)));
     }
 }

@@ -70,7 +70,10 @@ impl NSOperation {
             self.cross_off(other);
         });
         if other.waits_for(self) {
-            warn(format_args!("{}", self.complaint("addDependency:", "the dependencies form a cycle, so none of them can start")));
+            warn(format_args!(
+                "{}",
+                self.complaint("addDependency:", "the dependencies form a cycle, so none of them can start")
+            ));
         }
     }
 
@@ -98,7 +101,8 @@ impl NSOperation {
 
     pub(super) fn stop_waiting_for(&self, finished: &NSOperation) {
         let mut state = self.state();
-        let Some(known) = state.dependencies.as_mut().filter(|known| known.unfinished.contains(&finished.address())) else {
+        let Some(known) = state.dependencies.as_mut().filter(|known| known.unfinished.contains(&finished.address()))
+        else {
             return;
         };
         // Only the last one changes isReady.

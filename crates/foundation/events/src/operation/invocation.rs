@@ -25,7 +25,12 @@ const FIRST_ARGUMENT: usize = 2;
 impl NSInvocationOperation {
     /// nil if the target does not answer the selector.
     #[method("initWithTarget:selector:object:")]
-    fn init_with_target(this: Id<Self>, target: Option<&Object>, selector: Sel, argument: Option<&Object>) -> Option<Id<Self>> {
+    fn init_with_target(
+        this: Id<Self>,
+        target: Option<&Object>,
+        selector: Sel,
+        argument: Option<&Object>,
+    ) -> Option<Id<Self>> {
         // SAFETY: the method's signature.
         let signature: Option<Id<NSMethodSignature>> =
             unsafe { send(target?, sel!("methodSignatureForSelector:"), (selector,)) };

@@ -75,7 +75,8 @@ impl NSOperation {
 
     fn finish(&self) {
         let data = self.data();
-        let flags: &[Flag] = if data.executing.load(SeqCst) { &[Flag::Finished, Flag::Executing] } else { &[Flag::Finished] };
+        let flags: &[Flag] =
+            if data.executing.load(SeqCst) { &[Flag::Finished, Flag::Executing] } else { &[Flag::Finished] };
         self.changing(flags, || {
             data.executing.store(false, SeqCst);
             data.finished.store(true, SeqCst);

@@ -80,7 +80,7 @@ impl NSOperation {
     }
 
     pub(super) fn overrides(&self, selector: Sel) -> bool {
-        self.isa().imp_for(selector) != NSOperation::class().imp_for(selector)
+        !std::ptr::fn_addr_eq(self.isa().imp_for(selector), NSOperation::class().imp_for(selector))
     }
 
     /// Called as soon as anything depends on the operation's progress.

@@ -94,11 +94,15 @@ impl NSOperationQueue {
         for (index, operation) in operations.iter().enumerate() {
             if let Err(problem) = operation.claim() {
                 operations[..index].iter().for_each(|claimed| claimed.state().was_enqueued = false);
-                return Err(Exception::invalid_argument(format!("*** -[NSOperationQueue {method}]: operation {problem}")));
+                return Err(Exception::invalid_argument(format!(
+                    "*** -[NSOperationQueue {method}]: operation {problem}"
+                )));
             }
         }
         let mut tickets = SmallVec::<[Ticket; 1]>::new();
-        self.changing_operations(|| tickets.extend(operations.iter().map(|operation| self.admit(operation, is_barrier))));
+        self.changing_operations(|| {
+            tickets.extend(operations.iter().map(|operation| self.admit(operation, is_barrier)))
+        });
         let mut candidates = operations.iter();
         tickets.retain(|_| candidates.next().is_some_and(|operation| operation.may_start()));
         self.revise(|plan| tickets.iter().for_each(|&ticket| plan.mark_ready(ticket)));
@@ -159,7 +163,9 @@ impl NSOperationQueue {
         let objects = operations.map(NSArray::to_vec).unwrap_or_default();
         let operations: Option<Vec<&NSOperation>> = objects.iter().map(|object| object.downcast()).collect();
         let operations = operations.ok_or_else(|| {
-            Exception::invalid_argument(format!("*** -[NSOperationQueue {METHOD}]: the array holds something other than operations"))
+            Exception::invalid_argument(format!(
+                "*** -[NSOperationQueue {METHOD}]: the array holds something other than operations"
+            ))
         })?;
         self.enqueue(&operations, false, METHOD)?;
         operations.iter().filter(|_| wait).for_each(|operation| operation.wait_until_finished());

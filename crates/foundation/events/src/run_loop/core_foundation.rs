@@ -35,7 +35,8 @@ impl Info {
     pub unsafe fn new(context: *const CallbackContext) -> Info {
         // SAFETY: the caller's promise.
         unsafe {
-            let retained = |context: &CallbackContext| context.retain.map_or(context.info, |retain| retain(context.info));
+            let retained =
+                |context: &CallbackContext| context.retain.map_or(context.info, |retain| retain(context.info));
             Info(context.as_ref().map(|context| CallbackContext { info: retained(context), ..*context }))
         }
     }

@@ -69,7 +69,14 @@ impl NSRunLoop {
         self.insert_errand(Errand { job, modes: Modes::from_slice(modes), timing }, 0, None);
     }
 
-    pub(super) fn add_ordered(&self, modes: Modes, order: i64, target: &Object, selector: Sel, argument: Option<&Object>) {
+    pub(super) fn add_ordered(
+        &self,
+        modes: Modes,
+        order: i64,
+        target: &Object,
+        selector: Sel,
+        argument: Option<&Object>,
+    ) {
         let action = Action::new(target, selector, argument);
         let errand = Errand { job: Job::new(|| action.send()), modes, timing: Timing::Soon };
         self.insert_errand(errand, order, Some((target.address(), selector, argument.map_or(0, |a| a.address()))));

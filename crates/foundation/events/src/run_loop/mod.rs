@@ -19,8 +19,8 @@ use ironstep_dispatch::engine::futex::Bell;
 use ironstep_dispatch::{Deadline, Shared, ThreadSafe, lock, main_thread};
 use ironstep_runtime::prelude::*;
 
-use self::agenda::{Agenda, Scope};
 pub(crate) use self::agenda::Key;
+use self::agenda::{Agenda, Scope};
 pub(crate) use self::core_foundation::{CallbackContext, Info};
 use self::errands::Errands;
 pub(crate) use self::errands::Timing;
@@ -28,6 +28,7 @@ use self::member::Member;
 pub use self::mode::Mode;
 pub(crate) use self::mode::Modes;
 use self::observer::Observer;
+pub use self::port::NSPort;
 pub use self::run::Outcome;
 use self::source::Source;
 use crate::{NSThread, NSTimer};
@@ -78,7 +79,8 @@ unsafe impl ThreadSafe for NSRunLoop {}
 impl NSRunLoop {
     pub(crate) fn new(is_main: bool) -> Shared<NSRunLoop> {
         let own_bell = (!is_main).then(Bell::new);
-        NSRunLoop::create(NSRunLoopData { state: Mutex::default(), own_bell, ever_observed: AtomicBool::new(false) }).into()
+        NSRunLoop::create(NSRunLoopData { state: Mutex::default(), own_bell, ever_observed: AtomicBool::new(false) })
+            .into()
     }
 
     pub fn current() -> Shared<NSRunLoop> {

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 use ironstep_core::collections::NSArray;
-use ironstep_core::text::NSString;
 use ironstep_core::string_constant;
+use ironstep_core::text::NSString;
 use ironstep_dispatch::lock;
 use ironstep_runtime::prelude::*;
 use smallvec::SmallVec;

@@ -83,7 +83,13 @@ impl Observer {
 }
 
 #[export("CFRunLoopObserverCreateWithHandler", retained)]
-fn create_with_handler(_allocator: *const c_void, activities: usize, repeats: bool, order: isize, handler: &Handler) -> Id<Observer> {
+fn create_with_handler(
+    _allocator: *const c_void,
+    activities: usize,
+    repeats: bool,
+    order: isize,
+    handler: &Handler,
+) -> Id<Observer> {
     let (membership, busy) = (Membership::new(order), AtomicBool::new(false));
     let observer = Observer::create(ObserverData { membership, activities, repeats, handler: Slot::default(), busy });
     observer.data().handler.set(Some(handler.copied()));

@@ -32,7 +32,12 @@ impl NSRunLoop {
     }
 
     /// Only for the loop's own thread.
-    pub(super) fn run_unless_empty(&self, mode: Mode, deadline: Deadline, return_after_source: bool) -> Option<Outcome> {
+    pub(super) fn run_unless_empty(
+        &self,
+        mode: Mode,
+        deadline: Deadline,
+        return_after_source: bool,
+    ) -> Option<Outcome> {
         if mode == Mode::COMMON {
             warn(format_args!("a run loop cannot run in NSRunLoopCommonModes, which only names a set of modes"));
             return None;
@@ -107,7 +112,9 @@ impl NSRunLoop {
             return;
         }
         let now = Deadline::now();
-        while let Some((key, timer)) = state.timers.pop_first_if(scope, |(due, serial)| due <= now.0 && serial <= newest) {
+        while let Some((key, timer)) =
+            state.timers.pop_first_if(scope, |(due, serial)| due <= now.0 && serial <= newest)
+        {
             drop(state);
             NSTimer::fire_as_scheduled(timer, key);
             state = self.state();
@@ -117,7 +124,10 @@ impl NSRunLoop {
     pub(super) fn is_empty(&self, state: &State, mode: Mode) -> bool {
         let scope = state.scope(mode);
         let serves_main_queue = || self.is_main() && scope.is_common && !main_thread::is_draining();
-        state.timers.is_empty(scope) && state.sources.is_empty(scope) && state.errands.is_empty(scope) && !serves_main_queue()
+        state.timers.is_empty(scope)
+            && state.sources.is_empty(scope)
+            && state.errands.is_empty(scope)
+            && !serves_main_queue()
     }
 
     fn has_main_queue_work(&self, state: &State, mode: Mode) -> bool {

@@ -271,7 +271,7 @@ impl NSThread {
 
     #[method("threadDictionary")]
     fn dictionary(&self) -> &NSMutableDictionary {
-        self.data().dictionary.get_or_init(NSMutableDictionary::new)
+        self.data().dictionary.get_or_init(|| NSMutableDictionary::from_pairs([]))
     }
 
     #[method("name")]

@@ -58,7 +58,13 @@ impl ThreadPerforming for NSObject {
     }
 
     #[method("performSelectorOnMainThread:withObject:waitUntilDone:modes:")]
-    fn perform_on_main_thread_in(&self, selector: Sel, argument: Option<&Object>, wait: bool, modes: Option<&NSArray>) -> Result<()> {
+    fn perform_on_main_thread_in(
+        &self,
+        selector: Sel,
+        argument: Option<&Object>,
+        wait: bool,
+        modes: Option<&NSArray>,
+    ) -> Result<()> {
         perform_on(NSThread::main(), Action::new(self.as_object(), selector, argument), wait, modes)
     }
 

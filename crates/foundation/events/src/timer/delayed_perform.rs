@@ -50,7 +50,13 @@ impl DelayedPerforming for NSObject {
     }
 
     #[method("performSelector:withObject:afterDelay:inModes:")]
-    fn perform_after_delay_in(&self, selector: Sel, argument: Option<&Object>, delay: f64, modes: Option<&NSArray>) -> Result<()> {
+    fn perform_after_delay_in(
+        &self,
+        selector: Sel,
+        argument: Option<&Object>,
+        delay: f64,
+        modes: Option<&NSArray>,
+    ) -> Result<()> {
         perform_later(self.as_object(), selector, argument, delay, &Mode::list(modes, Mode::DEFAULT)?);
         Ok(())
     }

@@ -28,7 +28,14 @@ impl NSTimer {
     }
 
     #[method("timerWithTimeInterval:target:selector:userInfo:repeats:")]
-    fn with_target(_class: Class, seconds: f64, target: &Object, selector: Sel, info: Option<&Object>, repeats: bool) -> Id<NSTimer> {
+    fn with_target(
+        _class: Class,
+        seconds: f64,
+        target: &Object,
+        selector: Sel,
+        info: Option<&Object>,
+        repeats: bool,
+    ) -> Id<NSTimer> {
         NSTimer::after(seconds, repeats, Callout::Selector(selector), target.retain(), info)
     }
 

@@ -84,13 +84,25 @@ impl NSTimer {
     }
 
     #[inline]
-    fn after(seconds: f64, repeats: bool, callout: Callout, target: Id<Object>, user_info: Option<&Object>) -> Id<NSTimer> {
+    fn after(
+        seconds: f64,
+        repeats: bool,
+        callout: Callout,
+        target: Id<Object>,
+        user_info: Option<&Object>,
+    ) -> Id<NSTimer> {
         let interval = positive(seconds);
         NSTimer::at(Deadline::after_seconds(interval), if repeats { interval } else { 0.0 }, callout, target, user_info)
     }
 
     #[inline]
-    fn at(deadline: Deadline, interval: f64, callout: Callout, target: Id<Object>, user_info: Option<&Object>) -> Id<NSTimer> {
+    fn at(
+        deadline: Deadline,
+        interval: f64,
+        callout: Callout,
+        target: Id<Object>,
+        user_info: Option<&Object>,
+    ) -> Id<NSTimer> {
         NSTimer::create(NSTimerData {
             schedule: Mutex::new(Schedule { valid: true, deadline, ..Schedule::default() }),
             callout: Cell::new(callout),
