@@ -72,12 +72,11 @@ fn entry(name: &Ident, method: &Method, function: TokenStream, owner: &Type) -> 
     let (prologue, receiver) = match method.receiver {
         Receiver::Class => (quote!(), quote!(#rt::class_receiver(this))),
         Receiver::Owned => (quote!(), quote!(#rt::owned_receiver(this, #consumed))),
-        Receiver::Borrowed => (
-            may_consume
-                .then(|| quote!(let _owner = (#consumed).then(|| #rt::owned_receiver::<#owner>(this, true));))
-                .unwrap_or_default(),
+        Receiver::Borrowed if may_consume => (
+            quote!(let _owner = (#consumed).then(|| #rt::owned_receiver::<#owner>(this, true));),
             quote!(&*this.cast::<#owner>()),
         ),
+        Receiver::Borrowed => (quote!(), quote!(&*this.cast::<#owner>())),
     };
     Entry {
         name,

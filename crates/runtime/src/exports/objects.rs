@@ -152,7 +152,9 @@ fn set_associated(object: Option<&Object>, key: *const c_void, value: *mut Objec
         WEAK => Holding::Weak,
         other if other == ATOMIC | RETAINS => Holding::Atomic,
         _ => {
-            return Err(Exception::invalid_argument(format!("objc_setAssociatedObject(): {policy:#o} is not a policy")));
+            return Err(Exception::invalid_argument(format!(
+                "objc_setAssociatedObject(): {policy:#o} is not a policy"
+            )));
         }
     };
     let Some(object) = object else { return Ok(()) };

@@ -136,9 +136,10 @@ impl Header {
         self.0.fetch_or(DYING, Relaxed);
     }
 
+    /// Makes retains and releases count for nothing from now on.
     #[cold]
-    fn pin(&self) {
-        _ = self.0.fetch_update(Relaxed, Relaxed, |word| Some(word % ONE | PINNED));
+    pub fn pin(&self) {
+        _ = self.0.fetch_update(Relaxed, Relaxed, |word| Some((word % ONE) | PINNED));
     }
 
     /// Gives the object a record, or returns the one that another thread gave it first.

@@ -187,8 +187,8 @@ impl Object {
 
     #[inline(always)]
     fn find_header(&self, create: bool) -> Option<&Header> {
-        // SAFETY: the flag says so.
         if self.class_object().flags().has(Flags::INLINE_HEADER) {
+            // SAFETY: the flag says so.
             Some(unsafe { self.inline_header() })
         } else {
             side_table::find(self, create)

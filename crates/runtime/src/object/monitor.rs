@@ -60,7 +60,9 @@ struct Held {
     record: &'static Record,
 }
 
-/// One entry for each time that the thread entered a monitor and has not yet left.
+/// One entry for each time that the thread entered a monitor and has not yet left. The box makes zero
+/// a valid state.
+#[allow(clippy::box_collection)]
 pub(crate) struct HeldMonitors(Cell<Option<Box<Vec<Held>>>>);
 
 impl HeldMonitors {

@@ -29,7 +29,12 @@ pub(super) fn reference(object: Option<&Object>) -> *mut () {
     if object.is_immortal() {
         return object.as_ptr().cast();
     }
-    if object.is_deallocating() || !object.isa().flags().has(Flags::PLAIN_WEAK) && !allows_weak_reference(object) {
+    if let Some(header) = object.header().filter(|header| header.state().is_dying()) {
+        // The optimiser takes the result of a store for its argument, and may then release what it never retained.
+        header.pin();
+        return ptr::null_mut();
+    }
+    if !object.isa().flags().has(Flags::PLAIN_WEAK) && !allows_weak_reference(object) {
         return ptr::null_mut();
     }
     let record = object.ensure_record();

@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use super::{Arguments, ObjectType, Reply};
 use crate::class::Class;
+use crate::class::method::Encoder;
 use crate::selector::Sel;
 
 /// A type that C has too.
@@ -87,7 +88,7 @@ unsafe impl<T: Encode, const LENGTH: usize> Encode for [T; LENGTH] {
 
 /// Writes the encoding of a method, with the frame offsets that clang gives it.
 pub fn encode_method<A: Arguments, R: Reply>(out: &mut String) {
-    fn write(out: &mut String, result: fn(&mut String), arguments: &[(fn(&mut String), usize)]) {
+    fn write(out: &mut String, result: Encoder, arguments: &[(Encoder, usize)]) {
         let sizes = arguments.iter().map(|&(_, size)| size.max(4));
         result(out);
         _ = write!(out, "{}@0:8", 16 + sizes.clone().sum::<usize>());

@@ -7,6 +7,7 @@ use super::boundary::AbortOnPanic;
 use super::{Encode, Id, ObjectType, Value};
 use crate::arch::returns_in_memory;
 use crate::arch::send::{objc_msgSend, objc_msgSend_stret, objc_msgSendSuper2, objc_msgSendSuper2_stret};
+use crate::class::method::Encoder;
 use crate::class::{Class, Imp};
 use crate::exception::{Exception, Result, catch};
 use crate::object::{Object, lifetime, pool};
@@ -18,7 +19,7 @@ pub trait Arguments: Sized {
     type Abi;
     /// Each one's encoder and size.
     #[doc(hidden)]
-    const ENCODINGS: &'static [(fn(&mut String), usize)];
+    const ENCODINGS: &'static [(Encoder, usize)];
 
     /// # Safety
     /// The function must take the two leading values and these.
@@ -49,7 +50,7 @@ macro_rules! tuples {
     ($([$($name:ident $index:tt)*])*) => {$(
         impl<$($name: Value),*> Arguments for ($($name,)*) {
             type Abi = ($($name::Abi,)*);
-            const ENCODINGS: &'static [(fn(&mut String), usize)] = &[$(($name::Abi::encode, size_of::<$name::Abi>())),*];
+            const ENCODINGS: &'static [(Encoder, usize)] = &[$(($name::Abi::encode, size_of::<$name::Abi>())),*];
 
             #[inline(always)]
             unsafe fn call_method<R>(&self, function: Imp, receiver: *const c_void, selector: Sel) -> R {
