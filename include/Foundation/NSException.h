@@ -22,7 +22,6 @@ FOUNDATION_EXPORT NSExceptionName const NSPortReceiveException;
 FOUNDATION_EXPORT NSExceptionName const NSOldStyleException;
 FOUNDATION_EXPORT NSExceptionName const NSInconsistentArchiveException;
 
-__attribute__((__objc_exception__))
 @interface NSException : NSObject <NSCopying, NSSecureCoding>
 + (NSException *)exceptionWithName:(NSExceptionName)name
                             reason:(nullable NSString *)reason

@@ -132,6 +132,12 @@ FOUNDATION_EXPORT NSString *const NSParseErrorException;
                                          error:(NSError **)error;
 - (BOOL)writeToFile:(NSString *)path atomically:(BOOL)atomically encoding:(NSStringEncoding)encoding error:(NSError **)error;
 - (BOOL)writeToURL:(NSURL *)url atomically:(BOOL)atomically encoding:(NSStringEncoding)encoding error:(NSError **)error;
++ (nullable id)stringWithContentsOfFile:(NSString *)path;
++ (nullable id)stringWithContentsOfURL:(NSURL *)url;
+- (nullable id)initWithContentsOfFile:(NSString *)path;
+- (nullable id)initWithContentsOfURL:(NSURL *)url;
+- (BOOL)writeToFile:(NSString *)path atomically:(BOOL)atomically;
+- (BOOL)writeToURL:(NSURL *)url atomically:(BOOL)atomically;
 - (id)propertyList;
 - (nullable NSDictionary *)propertyListFromStringsFileFormat;
 @end

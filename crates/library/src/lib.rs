@@ -10,4 +10,3 @@ use ironstep_files as _;
 use ironstep_formats as _;
 use ironstep_runtime as _;
 use ironstep_time as _;
-use ironstep_xctest as _;

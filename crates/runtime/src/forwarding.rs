@@ -1,5 +1,7 @@
 //! What happens to a message that has no method.
 
+use std::cell::Cell;
+
 use crate::arch::Frame;
 use crate::arch::send::{objc_msgSend, objc_msgSend_stret};
 use crate::class::Imp;
@@ -13,10 +15,15 @@ use crate::typed::{ObjectType, send};
 
 /// Turns the frame into an invocation and forwards that. The flag says that there is a hidden result argument.
 pub static FORWARD_INVOCATION: Hook<fn(&mut Frame, bool)> = Hook::new();
-/// Told of each message that is about to be refused, for the sake of the report.
-pub static ON_UNRECOGNIZED: Hook<fn(&Object, Sel)> = Hook::new();
+/// Told of each message that is about to be refused, for the sake of the report. The words are those where
+/// its first two arguments would be, and may be anything.
+pub static ON_UNRECOGNIZED: Hook<fn(&Object, Sel, [u64; 2])> = Hook::new();
 /// What `objc_setForwardHandler` set, without a hidden result argument and with one.
 pub(crate) static HANDLERS: [Hook<Imp>; 2] = [Hook::new(), Hook::new()];
+
+thread_local! {
+    static LAST_ARGUMENTS: Cell<[u64; 2]> = const { Cell::new([0; 2]) };
+}
 
 /// Returns the function to go on to, or nothing if the frame has its results.
 pub(crate) extern "C-unwind" fn forward(frame: &mut Frame, stret: bool) -> Option<Imp> {
@@ -33,6 +40,7 @@ pub(crate) extern "C-unwind" fn forward(frame: &mut Frame, stret: bool) -> Optio
             return Some(if stret { objc_msgSend_stret } else { objc_msgSend });
         }
     }
+    LAST_ARGUMENTS.set([2, 3].map(|index| frame.integers[index + usize::from(stret)]));
     FORWARD_INVOCATION.get().unwrap_or_else(|| refuse(receiver, selector))(frame, stret);
     None
 }
@@ -51,7 +59,7 @@ pub fn refuse(receiver: &Object, selector: Sel) -> ! {
 #[cold]
 pub fn unrecognized_selector(receiver: &Object, selector: Sel) -> Exception {
     if let Some(hook) = ON_UNRECOGNIZED.get() {
-        hook(receiver, selector);
+        hook(receiver, selector, LAST_ARGUMENTS.take());
     }
     let (message, address) = (Message(receiver.as_ptr(), selector), receiver.address());
     let kind = if receiver.isa().is_metaclass() { "class" } else { "instance" };

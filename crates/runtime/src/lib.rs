@@ -17,7 +17,7 @@ pub mod root;
 pub mod selector;
 mod start;
 pub mod sync;
-mod thread;
+pub mod thread;
 pub mod typed;
 
 /// What code that defines classes needs.

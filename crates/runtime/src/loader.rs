@@ -34,6 +34,11 @@ impl Image {
         path_at(ptr::from_ref(self.0).addr())
     }
 
+    /// Whether it is the program, which is loaded after the libraries that it links.
+    pub fn is_program(self) -> bool {
+        linker_name_at(ptr::from_ref(self.0).addr()).is_some_and(|name| name.is_empty())
+    }
+
     pub(crate) fn classes(self) -> &'static [&'static ClassObject] {
         self.0.classes.entries()
     }
@@ -177,8 +182,11 @@ extern "C" fn ironstep_load_image(sections: &'static Sections) {
         // SAFETY: it refers to a name.
         reference.store(Sel::from_c_str(unsafe { CStr::from_ptr(reference.load(Relaxed)) }).as_ptr(), Relaxed);
     }
+    if sections.defines_nothing() {
+        return ON_LOAD.get().into_iter().for_each(|hook| hook(Image(sections)));
+    }
     // An image that names the library twice on its link line has two start objects.
-    if sections.defines_nothing() || REGISTRY.lock().images.iter().any(|image| image.0.has_the_bounds_of(sections)) {
+    if REGISTRY.lock().images.iter().any(|image| image.0.has_the_bounds_of(sections)) {
         return;
     }
     keep_loaded(sections);

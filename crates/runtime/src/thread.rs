@@ -8,6 +8,10 @@ use crate::object::memory::SpareMemory;
 use crate::object::monitor::HeldMonitors;
 use crate::object::pool::Pool;
 use crate::object::records::SpareRecords;
+use crate::sync::Hook;
+
+/// Runs on each thread when it first keeps anything, such as an autorelease pool.
+pub static ON_NEW_THREAD: Hook<fn()> = Hook::new();
 
 /// It lives in zero-filled thread-local storage, so zeroes must be a valid state of every field.
 pub(crate) struct Thread {
@@ -55,6 +59,7 @@ impl Thread {
         });
         // SAFETY: the key exists. Any value but null makes its destructor run.
         unsafe { libc::pthread_setspecific(*key, std::ptr::dangling()) };
+        ON_NEW_THREAD.get().into_iter().for_each(|hook| hook());
     }
 }
 

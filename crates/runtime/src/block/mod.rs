@@ -1,5 +1,6 @@
 //! Blocks. One on the heap is an ordinary object, with a header, so it can be weakly held and carry associations.
 
+pub mod captures;
 mod closure;
 pub mod imp;
 pub(crate) mod shared_variable;

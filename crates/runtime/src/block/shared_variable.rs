@@ -7,12 +7,12 @@ use crate::abi::{BlockLiteral, Helpers, SharedVariable};
 use crate::exception::fatal;
 
 /// A copy on the heap keeps its count in its unused isa.
-unsafe fn count<'a>(variable: *mut SharedVariable) -> &'a AtomicUsize {
+pub(super) unsafe fn count<'a>(variable: *mut SharedVariable) -> &'a AtomicUsize {
     // SAFETY: the caller passes a copy on the heap.
     unsafe { &*variable.cast() }
 }
 
-unsafe fn helpers<'a>(variable: *mut SharedVariable) -> Option<&'a Helpers> {
+pub(super) unsafe fn helpers<'a>(variable: *mut SharedVariable) -> Option<&'a Helpers> {
     // SAFETY: the flag says that they follow.
     unsafe { ((*variable).flags.load(Relaxed) & BlockLiteral::HAS_HELPERS != 0).then(|| &*variable.add(1).cast()) }
 }

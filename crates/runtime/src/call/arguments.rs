@@ -66,10 +66,19 @@ impl<'a> Call<'a> {
     /// The function must have this signature and accept the present arguments.
     #[inline]
     pub unsafe fn invoke(&self, function: *const c_void) {
+        // SAFETY: passed on to the caller.
+        unsafe { self.invoke_with_stack(function, &self.memory[..self.result_offset() / UNIT]) }
+    }
+
+    /// The same with other stack arguments, which may include variadic ones.
+    ///
+    /// # Safety
+    /// As for `invoke`.
+    #[inline]
+    pub unsafe fn invoke_with_stack(&self, function: *const c_void, stack: &[Cell<u128>]) {
         if self.signature.returns_in_memory() {
             self.registers.result_address().set(self.memory_at(self.result_offset()) as u64);
         }
-        let stack = &self.memory[..self.result_offset() / UNIT];
         // SAFETY: the values were placed by the signature that the caller vouches for.
         unsafe { self.registers.call(function, stack, self.signature.result.place) }
     }

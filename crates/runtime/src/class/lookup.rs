@@ -97,7 +97,7 @@ impl Registry {
     /// Finds the implementation, and caches it if the class is initialized.
     pub(super) fn fill_cache(&mut self, class: Class, selector: Sel) -> Imp {
         let method = self.find_method(class, selector);
-        let imp = method.map_or(unrecognized as Imp, Method::implementation);
+        let imp = method.map_or(unrecognized as Imp, |method| method.entry_point(class));
         if !class.flags().has(Flags::INITIALIZED) {
             return imp;
         }

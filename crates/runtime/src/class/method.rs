@@ -11,6 +11,7 @@ use super::registry::{AddressMap, REGISTRY, Registry, address_map};
 use super::{Class, Imp};
 use crate::abi::Text;
 use crate::selector::{Sel, intern};
+use crate::sync::Hook;
 
 /// Writes the type encoding of a method defined in Rust.
 pub type Encoder = fn(&mut String);
@@ -53,6 +54,11 @@ unsafe impl Send for Method {}
 // SAFETY: as above.
 unsafe impl Sync for Method {}
 
+/// Told when a program is about to give a method another implementation, whose types may be known.
+pub static ON_SWIZZLE: Hook<fn(Method, Imp, Option<&CStr>)> = Hook::new();
+/// Answers what a class's cache is to hold for a method. It runs under the registry's lock.
+pub static INTERCEPT: Hook<fn(Class, Method) -> Imp> = Hook::new();
+
 static GENERATION: AtomicU64 = AtomicU64::new(1);
 
 /// A number that changes whenever a method of a registered class is added or changed, or a class is disposed of.
@@ -81,6 +87,11 @@ impl Method {
     pub fn implementation(self) -> Imp {
         // SAFETY: only an `Imp` is ever stored.
         unsafe { std::mem::transmute::<*mut (), Imp>(self.entry().imp.load(Acquire)) }
+    }
+
+    /// What a send to an instance of the class is to call.
+    pub(super) fn entry_point(self, class: Class) -> Imp {
+        INTERCEPT.get().map_or_else(|| self.implementation(), |intercept| intercept(class, self))
     }
 
     /// The type encoding of the result and the arguments.
@@ -228,9 +239,11 @@ impl Registry {
         method.entry().imp.store(imp as *mut (), Release);
         // A method that a category hides is in no cache.
         if self.own_method(owner, selector) == Some(method) {
-            owner.update_cache(selector, imp);
+            owner.update_cache(selector, method.entry_point(owner));
         }
-        self.heirs(method).iter().flat_map(|heirs| heirs.keys()).for_each(|heir| _ = heir.update_cache(selector, imp));
+        for &heir in self.heirs(method).iter().flat_map(|heirs| heirs.keys()) {
+            heir.update_cache(selector, method.entry_point(heir));
+        }
         if flags::depend_on(selector) {
             self.derive_flags_below(owner);
         }

@@ -18,7 +18,7 @@ use std::ptr::NonNull;
 
 pub use lookup::is_forwarder;
 pub use members::{Ivar, IvarOwnership, Property};
-pub use method::{Method, method_generation};
+pub use method::{INTERCEPT, Method, ON_SWIZZLE, method_generation};
 
 use crate::object::Object;
 use crate::protocol::Protocol;

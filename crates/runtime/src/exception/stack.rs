@@ -30,15 +30,23 @@ pub fn capture() -> Vec<usize> {
     addresses
 }
 
+fn file_name_at(address: usize) -> &'static str {
+    crate::loader::path_at(address)
+        .and_then(|path| path.to_bytes().rsplit(|&byte| byte == b'/').next())
+        .map_or("", |name| str::from_utf8(name).unwrap_or("?"))
+}
+
+/// Whether the code at an address is that of Ironstep's library, or of the C or C++ runtime.
+pub fn is_system(address: usize) -> bool {
+    let file = file_name_at(address);
+    ["libironstep", "libc.so", "ld-linux", "libstdc++.so", "libgcc_s.so"].iter().any(|name| file.starts_with(name))
+}
+
 /// The functions at a return address: more than one where calls were inlined.
 pub fn resolve(address: usize) -> Vec<Place> {
-    const SYSTEM_FILES: [&str; 4] = ["libironstep", "libc.so", "libstdc++.so", "libgcc_s.so"];
     const SYSTEM_NAMES: [&str; 5] = ["ironstep_", "std::", "core::", "backtrace::", "objc_"];
-    let path = crate::loader::path_at(address);
-    let file = path.map(|path| path.to_string_lossy()).unwrap_or_default();
-    let file = file.rsplit('/').next().unwrap_or_default();
     let mut places = Vec::new();
-    if !SYSTEM_FILES.iter().any(|name| file.starts_with(name)) {
+    if !is_system(address) {
         backtrace::resolve(std::ptr::without_provenance_mut(address), |symbol| {
             let Some(function) = symbol.name().map(|name| format!("{name:#}")) else { return };
             let bare = function.trim_start_matches('<');
@@ -51,8 +59,8 @@ pub fn resolve(address: usize) -> Vec<Place> {
         });
     }
     if places.is_empty() {
-        let is_system = SYSTEM_FILES.iter().any(|name| file.starts_with(name));
-        places.push(Place { function: format!("{address:#x} in {file}"), source: None, is_system });
+        let function = format!("{address:#x} in {}", file_name_at(address));
+        places.push(Place { function, source: None, is_system: is_system(address) });
     }
     places
 }

@@ -184,6 +184,11 @@ fn add_method(class: Option<Class>, selector: Option<Sel>, imp: Option<Imp>, typ
 
 #[export("class_replaceMethod")]
 fn replace_method(class: Option<Class>, selector: Option<Sel>, imp: Option<Imp>, types: Option<&CStr>) -> Option<Imp> {
+    if let Some(hook) = crate::class::ON_SWIZZLE.get()
+        && let Some(method) = class?.find_method(selector?)
+    {
+        hook(method, imp?, types);
+    }
     // SAFETY: as above.
     unsafe { class?.replace_method(selector?, imp?, types.unwrap_or_default()) }
 }

@@ -4,6 +4,7 @@ use std::ffi::{CStr, CString, c_char};
 
 use super::{Attribute, copy_list, copy_text};
 use crate::call::Type;
+use crate::class::ON_SWIZZLE;
 use crate::prelude::*;
 use crate::selector::intern;
 
@@ -46,6 +47,9 @@ fn implementation(method: Option<Method>) -> Option<Imp> {
 
 #[export("method_setImplementation")]
 fn set_implementation(method: Option<Method>, imp: Option<Imp>) -> Option<Imp> {
+    if let Some(hook) = ON_SWIZZLE.get() {
+        hook(method?, imp?, None);
+    }
     // SAFETY: the caller vouches for the signature.
     Some(unsafe { method?.set_implementation(imp?) })
 }
@@ -53,6 +57,10 @@ fn set_implementation(method: Option<Method>, imp: Option<Imp>) -> Option<Imp> {
 #[export("method_exchangeImplementations")]
 fn exchange(first: Option<Method>, second: Option<Method>) {
     if let Some((first, second)) = first.zip(second) {
+        if let Some(hook) = ON_SWIZZLE.get() {
+            hook(first, second.implementation(), Some(second.types()));
+            hook(second, first.implementation(), Some(first.types()));
+        }
         // SAFETY: the caller vouches for the signatures.
         unsafe { first.exchange(second) }
     }

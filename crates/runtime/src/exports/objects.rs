@@ -158,9 +158,7 @@ fn set_associated(object: Option<&Object>, key: *const c_void, value: *mut Objec
         }
     };
     let Some(object) = object else { return Ok(()) };
-    if let Some(hook) = crate::object::association::ON_SET.get() {
-        hook(object, key, value, holding);
-    }
+    let holding = crate::object::association::ON_SET.get().map_or(holding, |hook| hook(object, key, value, holding));
     // SAFETY: the value is alive or nil, and this is the method's signature.
     unsafe {
         let original = if policy & COPIES != 0 { value.as_ref() } else { None };

@@ -10,8 +10,10 @@ use super::{Object, lifetime, weak};
 use crate::sync::Hook;
 use crate::typed::{Id, ObjectType};
 
-/// Told of each call of `objc_setAssociatedObject`, with its owner, key and value.
-pub static ON_SET: Hook<fn(&Object, *const c_void, *mut Object, Holding)> = Hook::new();
+/// Told of each call of `objc_setAssociatedObject`, with its owner, key and value. It answers how to hold the value.
+pub static ON_SET: Hook<fn(&Object, *const c_void, *mut Object, Holding) -> Holding> = Hook::new();
+/// Given the owner and the value at each read of a [`Holding::Watched`] association. It answers what is read.
+pub static ON_READ: Hook<fn(&Object, *mut Object) -> *mut Object> = Hook::new();
 
 /// How an association holds its value.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -23,11 +25,13 @@ pub enum Holding {
     /// Strongly, and a reader gets a retain of its own.
     Atomic,
     Weak,
+    /// Not at all, and reads go through [`ON_READ`].
+    Watched,
 }
 
 impl Holding {
     fn of(kind: u8) -> Self {
-        [Self::Assign, Self::Strong, Self::Atomic, Self::Weak][usize::from(kind - 1)]
+        [Self::Assign, Self::Strong, Self::Atomic, Self::Weak, Self::Watched][usize::from(kind - 1)]
     }
 
     /// # Safety
@@ -37,7 +41,7 @@ impl Holding {
         // SAFETY: the caller's promise.
         let word = unsafe {
             match self {
-                Self::Assign => value.cast(),
+                Self::Assign | Self::Watched => value.cast(),
                 Self::Strong | Self::Atomic => lifetime::retain(value).cast(),
                 Self::Weak => weak::reference(value.as_ref()),
             }
@@ -52,7 +56,7 @@ fn let_go((word, kind): Stored) {
     // SAFETY: the table held the word in this way.
     unsafe {
         match Holding::of(kind) {
-            Holding::Assign => {}
+            Holding::Assign | Holding::Watched => {}
             Holding::Strong | Holding::Atomic => loans::release_replaced(word.cast()),
             Holding::Weak => weak::unreference(word),
         }
@@ -65,7 +69,7 @@ impl Record {
         let guard = self.anchor.lock.lock();
         let (word, kind) = self.associations.get(key)?;
         let value = match Holding::of(kind) {
-            Holding::Assign => word.cast(),
+            Holding::Assign | Holding::Watched => word.cast(),
             Holding::Strong | Holding::Atomic => {
                 // SAFETY: the lock keeps the entry, and so the value.
                 let retaining = unsafe { Retaining::begin(word.cast()) };
@@ -113,13 +117,14 @@ impl Object {
         match record.anchor.lock.try_read(|| record.associations.get(key.addr())) {
             Some(None) => ptr::null_mut(),
             Some(Some((word, kind))) if kind <= Holding::Strong as u8 => word.cast(),
-            _ => load_autoreleased(record, key.addr()),
+            _ => load_autoreleased(self, record, key.addr()),
         }
     }
 
     /// The value, retained, unless it is only assigned and so may be dead.
     pub fn associated(&self, key: *const c_void) -> Option<Id<Object>> {
-        let (value, _) = self.record()?.load_association(key.addr()).filter(|found| found.1 != Holding::Assign)?;
+        let is_held = |found: &(_, Holding)| !matches!(found.1, Holding::Assign | Holding::Watched);
+        let (value, _) = self.record()?.load_association(key.addr()).filter(is_held)?;
         // SAFETY: it came retained.
         unsafe { Id::from_raw(value) }
     }
@@ -171,10 +176,11 @@ fn is_strong((_, kind): Stored) -> bool {
 }
 
 #[inline(never)]
-fn load_autoreleased(record: &Record, key: usize) -> *mut Object {
+fn load_autoreleased(owner: &Object, record: &Record, key: usize) -> *mut Object {
     match record.load_association(key) {
         None => ptr::null_mut(),
         Some((value, Holding::Assign)) => value,
+        Some((value, Holding::Watched)) => ON_READ.get().map_or(value, |read| read(owner, value)),
         // SAFETY: it came retained.
         Some((value, _)) => unsafe { lifetime::autorelease(value) },
     }

@@ -108,6 +108,7 @@ unsafe fn deallocate(object: &Object, released: Released) {
     // SAFETY: the last owner has let go.
     unsafe {
         if !flags.has(Flags::PLAIN_DEALLOC) {
+            memory::ON_DEALLOC.get().into_iter().for_each(|hook| hook(object));
             send(object, sel!("dealloc"), ())
         } else if flags.0 & (Flags::INLINE_HEADER | Flags::DESTRUCTS) == Flags::INLINE_HEADER
             && object.inline_header().state().record() == 0

@@ -2,7 +2,7 @@
 //! small size, unless a checker needs to see every one.
 
 use std::cell::Cell;
-use std::ptr::{self, NonNull};
+use std::ptr::NonNull;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use ironstep_macros::on_start;
@@ -23,11 +23,13 @@ const SPARES_OF_A_SIZE: u8 = 128;
 
 static KEEPS_SPARES: AtomicBool = AtomicBool::new(true);
 
-/// Told of each new instance, before its ivars are constructed. It needs [`stop_keeping_spares`].
-pub static ON_ALLOCATE: Hook<fn(&Object)> = Hook::new();
-/// Offered each destroyed instance. If it answers true it has taken the memory, and calls [`free_memory`] when it
-/// likes. It needs [`stop_keeping_spares`].
-pub static ON_FREE: Hook<fn(&Object) -> bool> = Hook::new();
+/// Stands in for `malloc`, for instances. It must be set before the first is made, with [`ON_FREE`] and
+/// [`stop_keeping_spares`].
+pub static ON_ALLOCATE: Hook<fn(usize) -> *mut u8> = Hook::new();
+/// Told of each instance that is about to be sent `dealloc`.
+pub static ON_DEALLOC: Hook<fn(&Object)> = Hook::new();
+/// Stands in for `free`. It gets the destroyed instance, and the block that holds it.
+pub static ON_FREE: Hook<unsafe fn(&Object, *mut u8)> = Hook::new();
 
 /// Sends every later instance straight to `malloc` and `free`, and so past the hooks.
 pub fn stop_keeping_spares() {
@@ -107,12 +109,8 @@ fn allocate_anew(class: Class, total: usize, offset: usize, size_class: usize) -
     let (size, size_class) = if is_reusable { (size_class * 16 + WORD, size_class) } else { (total, 0) };
     // SAFETY: the block has room, and once it has an isa it is an object.
     unsafe {
-        let block = NonNull::new(libc::malloc(size)).unwrap_or_else(|| out_of_memory(class, size));
-        let object = start_object(block.cast().add(offset), class, size_class);
-        if let Some(hook) = ON_ALLOCATE.get() {
-            hook(object.as_ref());
-        }
-        object
+        let block = ON_ALLOCATE.get().map_or_else(|| libc::malloc(size).cast(), |allocate| allocate(size));
+        start_object(NonNull::new(block).unwrap_or_else(|| out_of_memory(class, size)).add(offset), class, size_class)
     }
 }
 
@@ -266,15 +264,11 @@ unsafe fn offer_and_free(object: &Object, size_class: usize) {
     if size_class != 0 {
         Thread::current().clean_up_at_exit();
     }
-    if !ON_FREE.get().is_some_and(|hook| hook(object)) {
-        // SAFETY: the caller's promise.
-        unsafe { free_memory(ptr::from_ref(object)) };
-    }
-}
-
-/// # Safety
-/// The object must be one that [`ON_FREE`] was offered, and not be used again.
-pub unsafe fn free_memory(object: *const Object) {
     // SAFETY: the caller's promise.
-    unsafe { libc::free(block_of(object).cast()) }
+    unsafe {
+        match ON_FREE.get() {
+            Some(free) => free(object, block_of(object)),
+            None => libc::free(block_of(object).cast()),
+        }
+    }
 }

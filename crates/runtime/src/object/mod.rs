@@ -64,6 +64,12 @@ impl Object {
         self.is_tagged().then(|| (self.address() & tagged::PAYLOAD_MASK) as u64)
     }
 
+    /// The class of the tagged value that has these bits, if they are those of one.
+    pub fn class_of_tagged(bits: usize) -> Option<Class> {
+        // SAFETY: a tag has a static class or none.
+        unsafe { tagged::class_of(bits).as_ref() }.filter(|_| tagged::is_tagged(bits)).map(ClassObject::realized)
+    }
+
     /// Whether the object is not counted: a literal, a tagged value, a class, or a block that was not copied.
     #[inline]
     pub fn is_immortal(&self) -> bool {

@@ -115,6 +115,13 @@ impl Drop for NSCacheData {
 
 #[methods]
 impl NSCache {
+    pub(super) fn pairs(&self) -> Vec<[Id<Object>; 2]> {
+        let contents = self.data().contents.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let items: Vec<_> = contents.by_use.values().cloned().collect();
+        drop(contents);
+        items.iter().map(|item| [item.key.0.clone(), item.value.0.clone()]).collect()
+    }
+
     fn lock(&self) -> MutexGuard<'_, Contents> {
         self.data().contents.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -25,9 +25,14 @@ fn registry() -> MutexGuard<'static, Registry> {
     REGISTRY.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn standard_classes() -> [(&'static str, Class); 3] {
-    [("NSNegateBoolean", Negate::class()), ("NSIsNil", IsNil::class()), ("NSIsNotNil", IsNotNil::class())]
-}
+/// The standard names with their classes, of which the last two come with keyed archives.
+const STANDARD: [(&str, &str); 5] = [
+    ("NSNegateBoolean", "_NSNegateBooleanTransformer"),
+    ("NSIsNil", "_NSIsNilTransformer"),
+    ("NSIsNotNil", "_NSIsNotNilTransformer"),
+    ("NSKeyedUnarchiveFromData", "_NSKeyedUnarchiveFromDataTransformer"),
+    ("NSSecureUnarchiveFromData", "NSSecureUnarchiveFromDataTransformer"),
+];
 
 #[methods]
 impl NSValueTransformer {
@@ -48,8 +53,8 @@ impl NSValueTransformer {
         if let Some(entry) = entry {
             return Some(entry.0.clone());
         }
-        let standard = standard_classes().into_iter().find(|(known, _)| *known == name).map(|(_, class)| class);
-        let class = standard.or_else(|| Class::named(&name)).filter(|class| class.is_subclass_of(Self::class()))?;
+        let standard = STANDARD.into_iter().find(|(known, _)| *known == name).map(|(_, class)| class);
+        let class = Class::named(standard.unwrap_or(&name)).filter(|class| class.is_subclass_of(Self::class()))?;
         // SAFETY: the class descends from this one, and +new gives an instance or nil.
         let made = Arc::new(AnyThread(unsafe { send::<_, Option<Id<Self>>>(class, sel!("new"), ()) }?));
         let entry = registry().entry(name).or_insert_with(|| made.clone()).clone();
@@ -59,7 +64,7 @@ impl NSValueTransformer {
     #[method("valueTransformerNames")]
     fn names(_class: Class) -> Id<NSArray> {
         let mut names: Vec<String> = registry().keys().cloned().collect();
-        names.extend(standard_classes().map(|(name, _)| name.to_owned()));
+        names.extend(STANDARD.map(|(name, _)| name.to_owned()));
         names.sort();
         names.dedup();
         NSArray::from_vec(names.iter().map(|name| NSString::new(name).into_object()).collect())

@@ -24,7 +24,7 @@ fn has(table: Option<&NSHashTable>, member: &Held) -> bool {
 
 #[methods]
 impl NSHashTable {
-    pub(super) fn table(&self) -> &PointerTable {
+    pub(crate) fn table(&self) -> &PointerTable {
         &self.data().table
     }
 

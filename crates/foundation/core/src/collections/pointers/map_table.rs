@@ -15,7 +15,7 @@ pub struct NSMapTable {
 
 #[methods]
 impl NSMapTable {
-    pub(super) fn table(&self) -> &PointerTable {
+    pub(crate) fn table(&self) -> &PointerTable {
         &self.data().table
     }
 

@@ -17,7 +17,7 @@ pub struct NSPointerArray {
 
 #[methods]
 impl NSPointerArray {
-    fn list(&self) -> &PointerList {
+    pub(crate) fn list(&self) -> &PointerList {
         &self.data().list
     }
 

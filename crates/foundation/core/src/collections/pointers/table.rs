@@ -65,6 +65,12 @@ impl PointerTable {
         (0..self.entries.len()).filter_map(|position| self.pair(position)).collect()
     }
 
+    /// The keys and values as they are kept, weak ones too.
+    pub fn held(&self) -> Vec<[Held; 2]> {
+        let pair = |table: &Table<Held, Held>, at| Some([table.key(at)?.clone(), table.value(at)?.clone()]);
+        self.entries.read(|table| (0..table.len()).filter_map(|position| pair(table, position)).collect())
+    }
+
     pub fn count(&self) -> usize {
         let all = self.entries.len();
         if self.is_weak() { (0..all).filter(|&position| self.pair(position).is_some()).count() } else { all }

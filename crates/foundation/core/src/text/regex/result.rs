@@ -8,7 +8,7 @@ use crate::text::bounds::{Call, found};
 use crate::text::{NSString, raw};
 use crate::values::{NOT_FOUND, NSRange};
 
-#[class(extends = NSObject, export, protocols = ["NSCopying"])]
+#[class(extends = NSObject, export, protocols = ["NSCopying", "NSSecureCoding"])]
 pub struct NSTextCheckingResult {
     groups: Groups,
     expression: Option<Id<NSRegularExpression>>,
