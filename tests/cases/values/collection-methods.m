@@ -110,8 +110,18 @@ static void checkOthers(void) {
     EXPECT_EQUAL(@{path : @1}[[[NSIndexPath indexPathWithIndex:5] indexPathByAddingIndex:6]], @1);
 }
 
+static void checkEmptyLiterals(void) {
+    EXPECT([@[] isEqual:[NSArray array]] && [[NSMutableDictionary dictionary] isEqual:@{}] && !@{}[@"key"]);
+    EXPECT_EQUAL([[@[] class] arrayWithObject:@1], @[ @1 ]);
+    EXPECT_EQUAL([[[@{} class] alloc] initWithDictionary:@{@1 : @2}], @{@1 : @2});
+    EXPECT_EQUAL([[@[] mutableCopy] arrayByAddingObject:[@{} mutableCopy]], @[ @{} ]);
+    EXPECT_RAISES(NSRangeException, "index 0 beyond bounds for empty array", (void)@[][0]);
+    for (id key in @{}) EXPECT(!key);
+}
+
 int main(void) {
     @autoreleasepool {
+        checkEmptyLiterals();
         checkArrays();
         checkDictionary([NSMutableDictionary class]), checkDictionary([PlainDictionary class]);
         checkSet([NSMutableSet class]), checkSet([PlainSet class]), checkSet([NSCountedSet class]);

@@ -70,9 +70,10 @@ static void checkDepth(void) {
         EXPECT(![nest(@1, 5000, NO) isEqual:nest(@2, 5000, NO)]);
         EXPECT([[deep description] containsString:@"..."]);
 
-        id boxed = nest(core, 20000, YES);
+        // An exception leaks what ARC holds, so these have a core of their own.
+        id boxed = nest(@1, 20000, YES);
         EXPECT([[boxed description] containsString:@"..."]);
-        EXPECT_RAISES(NSInvalidArgumentException, "nested more than 2048 deep", (void)[boxed isEqual:nest(core, 3000, YES)]);
+        EXPECT_RAISES(NSInvalidArgumentException, "nested more than 2048 deep", (void)[boxed isEqual:nest(@1, 3000, YES)]);
 
         id left = @[], right = @[];
         for (int level = 0; level < 200; level++) left = @[ left, left ], right = @[ right, right ];

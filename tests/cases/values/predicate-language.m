@@ -12,14 +12,14 @@ static void checkMeaning(void) {
              @"name CONTAINS[d] 'fe' && 'Noir' IN name", @"name == 'Caf\\u00e9 Noir'", @"#size = 3 and open == YES", @"owner == NULL AND missing == nil",
              @"NOT missing > 1", @"tags CONTAINS 'tea'", @"'TEA' IN[c] tags", @"items.@sum.price == 18", @"items[1].price == 5", @"items[LAST].price <> 2",
              @"items[SIZE] => 3", @"NONE items.price > 11", @"SOME items.price BETWEEN {4, 6}", @"SUBQUERY(items, $i, $i.price > #size).@count == 2",
-             @"(1 + 2) * 3 == 9 OR FALSEPREDICATE", @"1 + 2 * 3 - -1 == 8", @"2 ** 3 ** 2 == 512", @"7 / 2 == 3 AND 7 / 2.0 == 3.5", @"(0xF0 & 0b110000) >> 4 == 3",
+             @"(1 + 2) * 3 == 9 OR FALSEPREDICATE", @"1 + 2 * 3 - -1 == 8", @"2 ** 3 ** 2 == 512", @"7 / 2 == 3 AND 7 / 0.5 == 14", @"(0xF0 & 0b110000) >> 4 == 3",
              @"max(items.price) == 11 AND average({1, 2}) == 1.5e0", @"modulus:by:(7, 4) == SELF.size", @"uppercase(name) BEGINSWITH 'CAF'",
              @"FUNCTION(name, 'stringByAppendingString:', '!') ENDSWITH 'r!'", @"TERNARY(open == NO, 1, 2) == 2", @"CAST(5, 'NSDate') < now()",
              @"count({1, 2} UNION {2, 3} MINUS {1}) == 2", @"TRUEPREDICATE OR 1 == 1 AND FALSEPREDICATE" ]) {
         NSPredicate *predicate = parse(format);
         EXPECT_EQUAL([predicate evaluateWithObject:shop] ? format : @"false", format);
         EXPECT_EQUAL(parse(predicate.predicateFormat), predicate);
-        EXPECT([parse(predicate.predicateFormat) evaluateWithObject:shop]);
+        EXPECT_EQUAL([parse(predicate.predicateFormat) evaluateWithObject:shop] ? format : predicate.predicateFormat, format);
     }
     EXPECT([[NSPredicate predicateWithFormat:@"%K == %ld AND %f < %d AND name != %@ AND name != '%@'", @"size", 3L, -2.5, -2, nil] evaluateWithObject:shop]);
     EXPECT([parse(@"#size IN $sizes") evaluateWithObject:shop substitutionVariables:@{@"sizes" : @[ @3 ]}]);

@@ -5,6 +5,7 @@ mod creation;
 mod mutable;
 mod reading;
 
+use super::empty::EmptyArray;
 use super::errors::undefined_primitive;
 use super::sequence::{Elements, Sequence};
 use concrete::{FixedArray, RingArray};
@@ -44,6 +45,8 @@ impl NSArray {
             Elements::Fixed(array.objects())
         } else if let Some(array) = self.exact::<RingArray>() {
             Elements::Ring(array.ring())
+        } else if self.exact::<EmptyArray>().is_some() {
+            Elements::Fixed(&[])
         } else {
             Elements::Subclass
         };
