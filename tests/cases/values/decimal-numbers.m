@@ -15,7 +15,7 @@ static void arithmetic(void) {
   EXPECT_EQUAL([number(@"-1.5") decimalNumberByMultiplyingByPowerOf10:-3].stringValue, @"-0.0015");
   EXPECT_EQUAL([NSDecimalNumber decimalNumberWithMantissa:12345 exponent:-2 isNegative:YES], number(@" -1.2345e2 euros"));
   EXPECT_EQUAL([NSDecimalNumber decimalNumberWithString:@"1,5" locale:@{NSLocaleDecimalSeparator : @","}], @1.5);
-  EXPECT(number(@"9007199254740993.9").longLongValue == 9007199254740993 && number(@"0.1").hash == @0.1.hash);
+  EXPECT(number(@"9007199254740993.9").longLongValue == 9007199254740993 && number(@"0.1").hash == @(0.1).hash);
   EXPECT([[NSDecimalNumber numberWithDouble:0.1] isKindOfClass:NSDecimalNumber.class]);
   srand(7);
   for (int round = 0; round < 300; round++) {
@@ -37,7 +37,7 @@ static void rounding(void) {
       [results addObject:[number(text) decimalNumberByRoundingAccordingToBehavior:handler(mode, 1, NO)]];
     EXPECT_EQUAL([results componentsJoinedByString:@" "], rows[mode]);
   }
-  NSDecimal value = number(@"1250").decimalValue, other = @0.25.decimalValue;
+  NSDecimal value = number(@"1250").decimalValue, other = @(0.25).decimalValue;
   EXPECT(value._exponent == 1 && value._length == 1 && value._mantissa[0] == 125);
   EXPECT(NSDecimalNormalize(&value, &other, NSRoundPlain) == NSCalculationNoError && value._exponent == -2);
   EXPECT(NSDecimalAdd(&value, &value, &other, NSRoundPlain) == NSCalculationNoError);

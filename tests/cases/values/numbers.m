@@ -51,7 +51,7 @@ static void typesAgree(void) {
   EXPECT_EQUAL(@(NAN), @((double)NAN));
   EXPECT([@(ULLONG_MAX) compare:@0x1p64] == NSOrderedAscending && ![@0.1f isEqual:@0.1]);
   EXPECT_EQUAL([Answer new], @42.0);
-  EXPECT([Answer new].hash == @42.hash && [Answer new].doubleValue == 42);
+  EXPECT([Answer new].hash == @(42).hash && [Answer new].doubleValue == 42);
   EXPECT_RAISES(NSInvalidArgumentException, "nil argument", [@1 compare:(id)[NSArray new].firstObject]);
   EXPECT_RAISES(NSInvalidArgumentException, "cannot compare", [@1 compare:(id) @"1"]);
 }
@@ -64,7 +64,7 @@ static void typesAndText(void) {
   EXPECT((__bridge CFBooleanRef) @YES == kCFBooleanTrue && (__bridge CFBooleanRef)[[NSNumber alloc] initWithBool:NO] == kCFBooleanFalse);
   EXPECT(CFGetTypeID(kCFBooleanTrue) == CFBooleanGetTypeID() && CFGetTypeID((__bridge CFTypeRef) @1) == CFNumberGetTypeID());
   EXPECT((__bridge id)kCFNull == [NSNull null] && [NSNull new] == [NSNull null]);
-  EXPECT(@0.5.boolValue && @256.boolValue && @1e19.unsignedLongLongValue == 10000000000000000000ULL);
+  EXPECT(@(0.5).boolValue && @(256).boolValue && @(1e19).unsignedLongLongValue == 10000000000000000000ULL);
 
   float half = 2.5f;
   int whole;
