@@ -66,6 +66,9 @@ static void typesAndText(void) {
   EXPECT((__bridge id)kCFNull == [NSNull null] && [NSNull new] == [NSNull null]);
   EXPECT(@(0.5).boolValue && @(256).boolValue && @(1e19).unsignedLongLongValue == 10000000000000000000ULL);
 
+  EXPECT(@(1.5).class == @(1).class && [@(ULLONG_MAX) isKindOfClass:@(1).class] && ![@1.5 isKindOfClass:@(YES).class]);
+  EXPECT_EQUAL([@-1234567.5 descriptionWithLocale:[NSLocale localeWithLocaleIdentifier:@"de_DE"]], @"-1.234.567,5");
+
   float half = 2.5f;
   int whole;
   CFNumberRef number = CFNumberCreate(NULL, kCFNumberFloatType, &half);

@@ -23,7 +23,7 @@ pub use self::buffer::TextBuffer;
 pub use self::charset::{Membership, NSCharacterSet, NSMutableCharacterSet};
 pub use self::describing::{Described, describe};
 pub use self::encoding::{Encoding, decode, decode_file};
-pub use self::format::format;
+pub use self::format::{format, localize_number};
 pub use self::log::log;
 pub use self::regex::{NSRegularExpression, NSTextCheckingResult};
 pub use self::scanner::NSScanner;

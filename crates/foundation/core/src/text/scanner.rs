@@ -10,6 +10,7 @@ use super::unicode::numbers::{self, clamp_i32, clamp_i64};
 use super::unicode::search::find;
 use super::view::Text;
 use super::{NSCharacterSet, NSString, locale};
+use crate::values::NSDecimal;
 
 #[class(extends = NSObject, export, protocols = ["NSCopying"])]
 pub struct NSScanner {
@@ -51,9 +52,13 @@ impl NSScanner {
         if self.is_case_sensitive() { 0 } else { Options::CASE_INSENSITIVE }
     }
 
-    fn scan_decimal(&self) -> Option<f64> {
+    fn decimal_point(&self) -> u16 {
         let separators = locale::separators(self.locale().as_deref());
-        let point = separators.and_then(|separators| separators.decimal.encode_utf16().next()).unwrap_or(b'.'.into());
+        separators.and_then(|separators| separators.decimal.encode_utf16().next()).unwrap_or(b'.'.into())
+    }
+
+    fn scan_decimal(&self) -> Option<f64> {
+        let point = self.decimal_point();
         self.scan(|rest| numbers::decimal(rest, point))
     }
 }
@@ -174,6 +179,16 @@ impl NSScanner {
     #[method("scanFloat:")]
     fn scan_float(&self, result: Out<f32>) -> bool {
         self.scan_decimal().map(|value| result.set(value as f32)).is_some()
+    }
+
+    #[method("scanDecimal:")]
+    fn scan_exact_decimal(&self, result: Out<NSDecimal>) -> bool {
+        let point = self.decimal_point();
+        let read = |rest: Text| {
+            let (_, size) = numbers::decimal(rest, point)?;
+            Some((NSDecimal::parse(&rest.slice(0..size).to_lossy(), &String::from_utf16_lossy(&[point])), size))
+        };
+        self.scan(read).map(|value| result.set(value)).is_some()
     }
 
     #[method("scanHexDouble:")]

@@ -19,6 +19,13 @@ pub fn format(template: &NSString, arguments: VaList) -> Id<NSString> {
     format_localized(template, None, arguments)
 }
 
+/// Puts a locale's separators into a number that is written as C writes it.
+pub fn localize_number(number: &str, locale: Option<&Object>) -> String {
+    let Some(separators) = locale::separators(locale) else { return number.into() };
+    let (sign, digits) = number.split_at(number.starts_with('-').into());
+    sign.to_owned() + &render::localized(digits, &separators)
+}
+
 pub fn format_localized(template: &NSString, locale: Option<&Object>, list: VaList) -> Id<NSString> {
     let contents = template.contents();
     let text = contents.text();

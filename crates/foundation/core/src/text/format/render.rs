@@ -31,7 +31,7 @@ fn c_float(value: f64, conversion: u8, precision: Option<usize>, alternate: bool
         .replace(|mark: char| !mark.is_ascii_alphanumeric() && !matches!(mark, '+' | '-'), ".")
 }
 
-fn localized(number: &str, separators: &Separators) -> String {
+pub(super) fn localized(number: &str, separators: &Separators) -> String {
     let (whole, rest) = number.split_at(number.find(|mark: char| !mark.is_ascii_digit()).unwrap_or(number.len()));
     let mut output = String::new();
     for (index, digit) in whole.char_indices() {

@@ -104,7 +104,7 @@ impl NSDecimal {
     }
 
     /// Reads the number at the start of `text`, after any white space.
-    pub(super) fn parse(text: &str, separator: &str) -> NSDecimal {
+    pub(crate) fn parse(text: &str, separator: &str) -> NSDecimal {
         Exact::parse_prefix(text.trim_start(), separator).map_or(NSDecimal::NAN, |(exact, _)| NSDecimal::nearest(exact))
     }
 

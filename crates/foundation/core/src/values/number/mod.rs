@@ -11,7 +11,7 @@ use ironstep_runtime::prelude::*;
 
 use super::value::copy_out;
 use super::{NSDecimalNumber, NSValue, abstract_method, decimal};
-use crate::text::NSString;
+use crate::text::{NSString, localize_number};
 pub use scalar::{General, Number};
 
 #[class(extends = NSValue, export)]
@@ -157,8 +157,9 @@ impl NSNumber {
     }
 
     #[method("descriptionWithLocale:")]
-    fn description_with_locale(&self, _locale: Option<&Object>) -> Id<NSString> {
+    fn description_with_locale(&self, locale: Option<&Object>) -> Id<NSString> {
         match self.value() {
+            value if locale.is_some() => NSString::new(&localize_number(&value.to_string(), locale)),
             Number::Int(whole) => NSString::new(itoa::Buffer::new().format(whole)),
             value => NSString::new(&value.to_string()),
         }

@@ -20,6 +20,26 @@ struct WideNumber {
 #[class(extends = NSNumber, name = "__NSCFBoolean", immortal)]
 struct Boolean;
 
+/// Programs compare numbers' classes, and on a Mac all but the Booleans have the same one.
+macro_rules! pass_as_small_number {
+    ($($class:ident),*) => {$(
+        #[methods]
+        impl $class {
+            #[method("class")]
+            fn shared_class(&self) -> Class {
+                SmallNumber::class()
+            }
+
+            #[method("isKindOfClass:")]
+            fn has_kind(&self, class: Option<Class>) -> bool {
+                class.is_some_and(|class| SmallNumber::class().is_subclass_of(class) || class == self.isa())
+            }
+        }
+    )*};
+}
+
+pass_as_small_number!(SmallDouble, WideNumber);
+
 static TRUE: StaticObject<Boolean> = StaticObject::new();
 static FALSE: StaticObject<Boolean> = StaticObject::new();
 
