@@ -92,8 +92,13 @@ fn aggregate(index: usize, random: &mut Random) -> (String, String, String) {
         let (declaration, set, check) = match random.below(7) {
             0 => {
                 let width = 1 + random.below(44);
-                let (base, value) = (if width > 32 { "long" } else { "int" }, format!("(({seed}) * 37 & ((1UL << {width}) - 1))"));
-                (format!("unsigned {base} f{field} : {width};"), format!("v.f{field} = {value};"), format!("ok &= v.f{field} == {value};"))
+                let (base, value) =
+                    (if width > 32 { "long" } else { "int" }, format!("(({seed}) * 37 & ((1UL << {width}) - 1))"));
+                (
+                    format!("unsigned {base} f{field} : {width};"),
+                    format!("v.f{field} = {value};"),
+                    format!("ok &= v.f{field} == {value};"),
+                )
             }
             1 => {
                 let length = 1 + random.below(3);
@@ -101,7 +106,11 @@ fn aggregate(index: usize, random: &mut Random) -> (String, String, String) {
                 let set = format!("{each} v.f{field}[i] = make_{ty}({seed} + i);");
                 (format!("{ty} f{field}[{length}];"), set, format!("{each} ok &= is_{ty}(v.f{field}[i], {seed} + i);"))
             }
-            _ => (format!("{ty} f{field};"), format!("v.f{field} = make_{ty}({seed});"), format!("ok &= is_{ty}(v.f{field}, {seed});")),
+            _ => (
+                format!("{ty} f{field};"),
+                format!("v.f{field} = make_{ty}({seed});"),
+                format!("ok &= is_{ty}(v.f{field}, {seed});"),
+            ),
         };
         members += &declaration;
         if !is_union || field == 0 {
@@ -139,12 +148,18 @@ fn program(random: &mut Random) -> Result<String, std::fmt::Error> {
 
         let written = each(&|i, ty| format!("PUT({ty}, {n} + {i}, {i})"));
         let passed = each(&|i, ty| format!(" m{n}:make_{ty}({n} + {i})"));
-        writeln!(checks, "call = invocation(target, @selector({selector})); {written} [call invoke]; GET({result}, {n}, -1)")?;
+        writeln!(
+            checks,
+            "call = invocation(target, @selector({selector})); {written} [call invoke]; GET({result}, {n}, -1)"
+        )?;
         writeln!(checks, "spy.answer = answer{n}; CHECK(is_{result}([(Target *)spy{passed}], {n} + 1));")?;
     }
     writeln!(source, "@interface Target : NSObject\n@end\n@implementation Target\n{methods}@end")?;
     writeln!(source, "int main(void) {{ @autoreleasepool {{")?;
-    writeln!(source, "static Target *target; Spy *spy = [Spy alloc]; spy.target = target = [Target new]; NSInvocation *call;")?;
+    writeln!(
+        source,
+        "static Target *target; Spy *spy = [Spy alloc]; spy.target = target = [Target new]; NSInvocation *call;"
+    )?;
     writeln!(source, "{checks}printf(\"%d calls, %d wrong\", calls, failures);\n}} }}")?;
     Ok(source)
 }

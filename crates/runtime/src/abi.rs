@@ -115,6 +115,13 @@ pub struct Category {
     pub class_properties: List<Property>,
 }
 
+impl Category {
+    /// Whether it has the mark of `IRONSTEP_BACKFILL`, and so adds only the methods that its class lacks.
+    pub fn is_backfill(&self) -> bool {
+        self.class_methods.entries().iter().any(|method| method.name.or_empty() == c"ironstep_backfill")
+    }
+}
+
 #[repr(C)]
 pub struct Protocol {
     isa: *const c_void,

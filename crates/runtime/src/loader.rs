@@ -131,7 +131,9 @@ impl Registry {
             let protocol = self.register_protocol(unsafe { &*reference.load(Relaxed) });
             reference.store(ptr::from_ref(protocol).cast_mut().cast(), Relaxed);
         }
-        for &category in sections.categories.entries() {
+        // Back-fills come last, so that they see what the image's other categories add.
+        let categories = |late| sections.categories.entries().iter().filter(move |found| found.is_backfill() == late);
+        for &category in categories(false).chain(categories(true)) {
             if let Some(class) = category.class.filter(|class| !self.is_missing(class)) {
                 self.add_category(class, category);
             }

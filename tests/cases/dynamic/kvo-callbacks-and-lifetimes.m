@@ -75,7 +75,7 @@ static void exceptions(void) {
   EXPECT_RAISES(NSInternalInconsistencyException, "message was received but not handled", dial.level = 1);
   EXPECT_RAISES(NSRangeException, "not registered as an observer", [dial removeObserver:deaf forKeyPath:@"echo"]);
   EXPECT_RAISES(NSRangeException, "\"level\"", [dial removeObserver:deaf forKeyPath:@"level" context:&expect_checks]);
-  EXPECT_RAISES(NSUnknownKeyException, "nxet", [recorder watch:dial path:@"nxet.level"]);
+  EXPECT_RAISES(NSUndefinedKeyException, "nxet", [recorder watch:dial path:@"nxet.level"]);
   EXPECT_RAISES(NSRangeException, "nxet", [dial removeObserver:recorder forKeyPath:@"nxet.level"]);
   EXPECT_RAISES(NSInvalidArgumentException, "is not supported", [recorder watch:@[ dial ] path:@"level"]);
 }

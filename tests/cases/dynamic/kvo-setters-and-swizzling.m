@@ -65,7 +65,7 @@ static void any_type(void) {
   [latest getValue:&mixed];
   EXPECT(mixed.x == 1.5f && mixed.n == 2 && mixed.y == 3.5);
   panel.action = @selector(count);
-  EXPECT([latest pointerValue] == (void *)@selector(count));
+  EXPECT([latest pointerValue] == (void *)panel.action);
   panel.block = ^{ return 9; };
   EXPECT(((int (^)(void))latest)() == 9);
   [panel setValue:@4 forKey:@"hidden"];

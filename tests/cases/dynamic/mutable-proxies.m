@@ -95,6 +95,6 @@ int main(void) {
     NSMutableDictionary *table = [NSMutableDictionary dictionary];
     [[table mutableArrayValueForKey:@"list"] addObject:@1];
     EXPECT_EQUAL(table, @{@"list" : @[ @1 ]});
-    EXPECT_RAISES(NSUnknownKeyException, "absent", [[shelf mutableArrayValueForKey:@"absent"] addObject:@1]);
+    EXPECT_RAISES(NSUndefinedKeyException, "absent", [[shelf mutableArrayValueForKey:@"absent"] addObject:@1]);
   }
 }

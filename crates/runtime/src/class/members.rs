@@ -207,7 +207,8 @@ impl Class {
 pub struct Property(abi::Property);
 
 impl Property {
-    pub(crate) fn compiled(property: &'static abi::Property) -> &'static Self {
+    /// The property that the compiler described.
+    pub fn compiled(property: &'static abi::Property) -> &'static Self {
         // SAFETY: the type is transparent.
         unsafe { &*std::ptr::from_ref(property).cast() }
     }

@@ -171,6 +171,10 @@ impl Registry {
 
     fn take_in(&mut self, class: Class, methods: &abi::List<abi::Method>, properties: &abi::List<abi::Property>) {
         self.push_methods(class, compiled_methods(methods).rev());
+        self.take_in_properties(class, properties);
+    }
+
+    fn take_in_properties(&mut self, class: Class, properties: &abi::List<abi::Property>) {
         if !properties.entries().is_empty() {
             self.fields_mut(class).properties.splice(..0, properties.entries().iter().map(Property::compiled));
         }
@@ -186,8 +190,20 @@ impl Registry {
     }
 
     fn take_in_category(&mut self, class: Class, category: &abi::Category) {
-        self.take_in(class, &category.instance_methods, &category.instance_properties);
-        self.take_in(class.metaclass(), &category.class_methods, &category.class_properties);
+        let is_backfill = category.is_backfill();
+        let sides = [
+            (class, &category.instance_methods, &category.instance_properties),
+            (class.metaclass(), &category.class_methods, &category.class_properties),
+        ];
+        for (side, methods, properties) in sides {
+            if is_backfill {
+                let lacking = compiled_methods(methods).filter(|new| self.find_method(side, new.selector).is_none());
+                self.push_methods(side, lacking.rev().collect::<Vec<_>>().into_iter());
+                self.take_in_properties(side, properties);
+            } else {
+                self.take_in(side, methods, properties);
+            }
+        }
         self.adopt(class, &category.protocols);
     }
 

@@ -12,6 +12,7 @@ use ironstep_core::text::NSString;
 use ironstep_runtime::call::{Call, Kind, Parameter};
 use ironstep_runtime::class::IvarOwnership;
 use ironstep_runtime::prelude::*;
+use std::ffi::CStr;
 use std::ptr::copy_nonoverlapping;
 
 cache!(GETTERS: Getter);
@@ -75,9 +76,10 @@ pub fn read(object: &Object, key: &NSString) -> Option<Id<Object>> {
     unsafe { lend(object, key).as_ref() }.map(Object::retain)
 }
 
-pub fn write(object: &Object, key: &NSString, value: Option<&Object>) {
-    let setter = SETTERS.for_key(object.isa(), key, |key| {
-        let search = Search::new(object.isa(), key);
+#[inline]
+fn setter_for(class: Class, key: &NSString) -> Setter {
+    SETTERS.for_key(class, key, |key| {
+        let search = Search::new(class, key);
         match search.setter() {
             Some(accessor) if accessor.signature.arguments[2].ty.is_object() && is_void(accessor) => {
                 Setter::Object(accessor.selector)
@@ -85,7 +87,16 @@ pub fn write(object: &Object, key: &NSString, value: Option<&Object>) {
             Some(accessor) => Setter::Value(accessor),
             None => Variable::find(&search, &ANY_VARIABLE).map_or(Setter::Undefined, Setter::Variable),
         }
-    });
+    })
+}
+
+/// Whether `setValue:forKey:` finds an accessor or a variable for a key of an instance of `class`.
+pub fn has_setter(class: Class, key: &NSString) -> bool {
+    !matches!(setter_for(class, key), Setter::Undefined)
+}
+
+pub fn write(object: &Object, key: &NSString, value: Option<&Object>) {
+    let setter = setter_for(object.isa(), key);
     let takes_nil = match setter {
         Setter::Value(accessor) => accessor.signature.arguments[2].ty.is_object(),
         Setter::Variable(variable) => variable.value.ty.is_object(),
@@ -164,6 +175,11 @@ impl Variable {
             ownership: search.class.ivar_ownership(ivar).or_strong(),
             value,
         })
+    }
+
+    /// Its type, with the name of an object's class.
+    pub fn encoding(self) -> &'static CStr {
+        self.ivar.types()
     }
 
     pub(super) fn holds_object(self) -> bool {

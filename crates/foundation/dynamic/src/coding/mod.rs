@@ -9,7 +9,7 @@ mod operators;
 pub(crate) mod path;
 mod proxies;
 
-pub use accessor::{Getter, getter_for};
+pub use accessor::{Getter, getter_for, has_setter};
 pub use object::{KeyValueCoding, NSUndefinedKeyException};
 pub(crate) use object::{as_key, is_null, or_null};
 pub use path::MAX_KEYS;

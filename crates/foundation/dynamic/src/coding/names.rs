@@ -1,7 +1,7 @@
 //! The names of the methods and instance variables that serve a key.
 
 use crate::messaging::NSMethodSignature;
-use ironstep_runtime::call::Signature;
+use ironstep_runtime::call::{Kind, Signature};
 use ironstep_runtime::prelude::*;
 
 /// A method that a class was found to have.
@@ -9,6 +9,13 @@ use ironstep_runtime::prelude::*;
 pub struct Accessor {
     pub selector: Sel,
     pub signature: &'static Signature,
+}
+
+impl Accessor {
+    /// Whether its result is boxed as an `NSNumber`.
+    pub fn returns_number(self) -> bool {
+        matches!(self.signature.result.ty.kind, Kind::Bool | Kind::Signed | Kind::Unsigned | Kind::Float | Kind::Double)
+    }
 }
 
 /// Looks in a class for names made from a key. In a pattern, `%` is the key and `^` is the key capitalised.

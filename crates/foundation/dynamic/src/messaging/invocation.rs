@@ -39,6 +39,12 @@ impl NSInvocation {
         &self.data().call
     }
 
+    /// Lets `fill` put a result in the values, and owns it if the invocation retains its arguments.
+    pub fn run_with(&self, fill: impl FnOnce()) {
+        fill();
+        self.data().note_change(RESULT);
+    }
+
     #[method("invocationWithMethodSignature:")]
     fn with_signature(_class: Class, signature: Option<&NSMethodSignature>) -> Result<Id<NSInvocation>> {
         let signature = signature.ok_or_else(|| {
