@@ -119,8 +119,26 @@ static void checkEmptyLiterals(void) {
     for (id key in @{}) EXPECT(!key);
 }
 
+// No pool keeps what a getter returned, so an element goes when it is removed.
+static void checkGettersDoNotKeep(void) {
+    NSMutableArray *list = [NSMutableArray new];
+    NSMutableOrderedSet *ordered = [NSMutableOrderedSet new];
+    NSMutableSet *set = [NSMutableSet new];
+    __weak id watched;
+    {
+        id element = [NSObject new];
+        watched = element;
+        [list addObject:element], [ordered addObject:element], [set addObject:element];
+        EXPECT(list.firstObject == element && list.lastObject == element && list[0] == element);
+        EXPECT(ordered.firstObject == element && ordered[0] == element && set.anyObject == element);
+    }
+    [list removeAllObjects], [ordered removeAllObjects], [set removeAllObjects];
+    EXPECT(watched == nil);
+}
+
 int main(void) {
     @autoreleasepool {
+        checkGettersDoNotKeep();
         checkEmptyLiterals();
         checkArrays();
         checkDictionary([NSMutableDictionary class]), checkDictionary([PlainDictionary class]);

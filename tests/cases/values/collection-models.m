@@ -77,7 +77,7 @@ static void checkSequence(NSMutableArray *list, int steps) {
     for (int step = 0; step < steps; step++) @autoreleasepool {
         NSUInteger value = below(LIMIT), at = below(3) ? below(count + 1) : below(2) * count, other = below(count + 1);
         NSRange range = rangeIn(count, count > 80 ? 30 : 3);
-        switch (below(12)) {
+        switch (below(13)) {
         case 0: [list addObject:key(value)]; insert(count, value); break;
         case 1: case 2: [list insertObject:key(value) atIndex:at]; insert(at, value); break;
         case 3: if (at < count) { [list removeObjectAtIndex:at]; cut(at, 1); } break;
@@ -103,6 +103,17 @@ static void checkSequence(NSMutableArray *list, int steps) {
             NSMutableArray *more = [NSMutableArray array];
             for (NSUInteger n = below(14), next = at; n--;) { [more addObject:key(value = below(LIMIT))]; next += insert(next, value); }
             [list insertObjects:more atIndexes:[NSIndexSet indexSetWithIndexesInRange:NSMakeRange(at, more.count)]];
+            break;
+        }
+        case 11: {
+            if (below(4)) break;
+            NSMutableArray *more = [NSMutableArray array];
+            NSMutableIndexSet *indexes = [NSMutableIndexSet indexSet];
+            for (NSUInteger n = below(16), before = count, next = below(3); n-- && next <= before; next += 2 + below(3)) {
+                [more addObject:key(value = below(LIMIT))], [indexes addIndex:next];
+                insert(next, value);
+            }
+            [list insertObjects:more atIndexes:indexes];
             break;
         }
         default:

@@ -1,7 +1,7 @@
 //! Compares collections without recursing, so that any depth and any cycle gets an answer.
 
 use super::ancestry::{Ancestry, Refusal};
-use super::sequence::{Elements, Sequence};
+use super::sequence::Sequence;
 use super::storage::equal;
 use super::{NSArray, NSDictionary, NSOrderedSet, NSSet};
 use crate::text::NSString;
@@ -43,7 +43,7 @@ impl<'a> Family<'a> {
     /// Whether the class is one of the library's concrete ones, which override nothing.
     pub fn is_own(self) -> bool {
         match self {
-            Self::Array(array) => !matches!(array.sequence().elements, Elements::Subclass),
+            Self::Array(array) => array.sequence().is_own(),
             Self::Dictionary(dictionary) => dictionary.own_table().is_some(),
             Self::Set(set) => set.own_table().is_some(),
             Self::OrderedSet(set) => set.own_table().is_some(),

@@ -35,7 +35,12 @@ pub struct NSComparisonPredicate {
 
 #[methods]
 impl NSComparisonPredicate {
-    pub(super) fn new(left: Id<NSExpression>, right: Id<NSExpression>, modifier: usize, test: Test) -> Id<NSPredicate> {
+    pub(super) fn make(
+        left: Id<NSExpression>,
+        right: Id<NSExpression>,
+        modifier: usize,
+        test: Test,
+    ) -> Id<NSPredicate> {
         let comparison = Comparison::new(left, right, modifier, test).into();
         Self::create(NSComparisonPredicateData { comparison }).upcast()
     }
@@ -138,7 +143,7 @@ impl NSComparisonPredicate {
     fn substituting(&self, variables: Option<&NSDictionary>) -> Id<NSPredicate> {
         let Comparison { left, right, modifier, test, .. } = self.comparison();
         let test = Test::new(test.operator, test.options);
-        Self::new(left.substituting(variables), right.substituting(variables), *modifier, test)
+        Self::make(left.substituting(variables), right.substituting(variables), *modifier, test)
     }
 
     #[method("predicateFormat")]

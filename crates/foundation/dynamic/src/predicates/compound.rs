@@ -32,7 +32,7 @@ pub struct NSCompoundPredicate {
 
 #[methods]
 impl NSCompoundPredicate {
-    pub(super) fn new(kind: usize, parts: Vec<Id<NSPredicate>>) -> Id<NSPredicate> {
+    pub(super) fn make(kind: usize, parts: Vec<Id<NSPredicate>>) -> Id<NSPredicate> {
         Self::create(NSCompoundPredicateData { compound: Compound::new(kind, parts).into() }).upcast()
     }
 
@@ -89,7 +89,7 @@ impl NSCompoundPredicate {
     #[method("predicateWithSubstitutionVariables:")]
     fn substituting(&self, variables: Option<&NSDictionary>) -> Id<NSPredicate> {
         let Compound { kind, parts, .. } = self.compound();
-        Self::new(*kind, parts.iter().map(|part| part.substituting(variables)).collect())
+        Self::make(*kind, parts.iter().map(|part| part.substituting(variables)).collect())
     }
 
     #[method("predicateFormat")]

@@ -157,7 +157,7 @@ impl<'a> Parser<'a> {
                 while self.accept_any(spellings) {
                     parts.push(self.predicate(strength + 1)?);
                 }
-                return Ok(Term::Predicate(NSCompoundPredicate::new(kind, parts)));
+                return Ok(Term::Predicate(NSCompoundPredicate::make(kind, parts)));
             }
         }
         if weakest <= COMPARISON && Operator::spelled(self.spelling()).is_some() {
@@ -193,7 +193,7 @@ impl<'a> Parser<'a> {
             self.next += 1;
             self.expect("]")?;
         }
-        Ok(NSComparisonPredicate::new(left, self.expression(SET)?, modifier, Test::new(operator, options)))
+        Ok(NSComparisonPredicate::make(left, self.expression(SET)?, modifier, Test::new(operator, options)))
     }
 
     /// Applies one `.path` or `[index]`, if it follows.
@@ -234,7 +234,7 @@ impl<'a> Parser<'a> {
             let inner = self.term(DISJUNCTION)?;
             return self.expect(")").map(|()| inner);
         }
-        let negated = |predicate| NSCompoundPredicate::new(NOT, vec![predicate]);
+        let negated = |predicate| NSCompoundPredicate::make(NOT, vec![predicate]);
         let quantified =
             |parser: &mut Self, modifier| parser.expression(SET).and_then(|left| parser.comparison(left, modifier));
         Ok(Term::Predicate(if self.accept_any(["NOT", "!"]) {

@@ -11,7 +11,11 @@ use super::sequence::{Elements, Sequence};
 use concrete::{FixedArray, RingArray};
 use ironstep_runtime::prelude::*;
 
-#[class(extends = NSObject, export, protocols = ["NSCopying", "NSMutableCopying", "NSSecureCoding", "NSFastEnumeration"])]
+#[class(
+    extends = NSObject,
+    export,
+    protocols = ["NSCopying", "NSMutableCopying", "NSSecureCoding", "NSFastEnumeration"]
+)]
 pub struct NSArray;
 
 #[class(extends = NSArray, export)]

@@ -168,8 +168,8 @@ fn exchange(array: &NSMutableArray, first: isize, second: isize) {
 #[export("CFArraySortValues")]
 fn sort(array: &NSMutableArray, range: CFRange, compare: Compare, context: Raw) {
     let (range, compare) = (within(array, range), required("CFArraySortValues", compare, "comparator"));
-    // SAFETY: the caller gave the function for this array's values.
     let order_of = |value: &dyn Fn(usize) -> Raw| {
+        // SAFETY: the caller gave the function for this array's values.
         sorting::order_by(range.len(), |a, b| unsafe { compare(value(a), value(b), context) })
     };
     let Some(list) = list_of(array) else {

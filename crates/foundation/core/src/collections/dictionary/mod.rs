@@ -13,7 +13,11 @@ use ironstep_runtime::prelude::*;
 type Pairs = ObjectTable<Id<Object>>;
 type Pair = (Id<Object>, Id<Object>);
 
-#[class(extends = NSObject, export, protocols = ["NSCopying", "NSMutableCopying", "NSSecureCoding", "NSFastEnumeration"])]
+#[class(
+    extends = NSObject,
+    export,
+    protocols = ["NSCopying", "NSMutableCopying", "NSSecureCoding", "NSFastEnumeration"]
+)]
 pub struct NSDictionary;
 
 #[class(extends = NSDictionary, export)]

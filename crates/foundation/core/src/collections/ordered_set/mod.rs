@@ -14,7 +14,11 @@ use ironstep_runtime::prelude::*;
 
 type Members = ObjectTable<()>;
 
-#[class(extends = NSObject, export, protocols = ["NSCopying", "NSMutableCopying", "NSSecureCoding", "NSFastEnumeration"])]
+#[class(
+    extends = NSObject,
+    export,
+    protocols = ["NSCopying", "NSMutableCopying", "NSSecureCoding", "NSFastEnumeration"]
+)]
 pub struct NSOrderedSet;
 
 #[class(extends = NSOrderedSet, export)]

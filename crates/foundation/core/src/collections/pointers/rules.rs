@@ -91,8 +91,8 @@ impl Rules {
         let text = match self {
             Self::Functions(functions) => functions.describe(raw),
             Self::Table(callbacks) => callbacks.describe(raw),
-            // SAFETY: the callback was given for this collection's items.
             Self::Callbacks(callbacks) => {
+                // SAFETY: the callback was given for this collection's items.
                 callbacks.copy_description.and_then(|copy| unsafe { copy(raw) }).map(|text| text.to_string())
             }
         };
@@ -151,8 +151,8 @@ impl Drop for Owned {
         match self.rules {
             Rules::Functions(functions) => functions.relinquish(raw),
             Rules::Table(callbacks) => callbacks.release(raw),
-            // SAFETY: the callback was given for this collection's items.
             Rules::Callbacks(callbacks) => {
+                // SAFETY: the callback was given for this collection's items.
                 callbacks.release.map_or((), |release| unsafe { release(std::ptr::null(), raw) })
             }
         }

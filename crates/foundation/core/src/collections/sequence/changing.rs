@@ -61,10 +61,25 @@ macro_rules! mutable_sequence_methods {
 
             fn insert_in_ranges(&self, ranges: &[Range<usize>], objects: Vec<Id<Object>>) {
                 let mut objects = objects.into_iter();
-                for range in ranges {
-                    let at = range.start.min(self.count());
+                let mut insert = |at: usize, range: &Range<usize>| {
                     self.splice(at..at, objects.by_ref().take(range.len()).collect());
+                };
+                if ranges.len() <= 8 || !self.sequence().is_own() {
+                    return ranges.iter().for_each(|range| insert(range.start.min(self.count()), range));
                 }
+                // Appending and then rearranging moves each element once, not once for each range.
+                let (mut old, mut order) = (0..self.count(), Order::new());
+                for range in ranges {
+                    order.extend(old.by_ref().take(range.start.saturating_sub(order.len())));
+                    let end = self.count();
+                    insert(end, range);
+                    order.extend(end..self.count());
+                }
+                order.extend(old);
+                if order.len() != self.count() {
+                    $crate::collections::errors::mutated(self);
+                }
+                self.rearrange(0, order);
             }
 
             #[method("replaceObjectsAtIndexes:withObjects:")]

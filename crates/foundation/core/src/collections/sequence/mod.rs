@@ -37,6 +37,11 @@ pub struct Sequence<'a> {
 }
 
 impl<'a> Sequence<'a> {
+    /// Whether the class is one of the library's concrete ones, which override nothing.
+    pub fn is_own(self) -> bool {
+        !matches!(self.elements, Elements::Subclass)
+    }
+
     #[inline]
     pub fn len(self) -> usize {
         match self.elements {
@@ -69,6 +74,23 @@ impl<'a> Sequence<'a> {
         match self.elements {
             Elements::Subclass => autoreleased(self.at(index).into_owned()),
             _ => &**self.at(index),
+        }
+    }
+
+    /// The element, if there is one, as Objective-C's getters return it: no pool keeps it past its removal.
+    ///
+    /// # Safety
+    /// The result must not be used after the next change.
+    #[inline]
+    pub unsafe fn lend(self, index: usize) -> Option<&'a Object> {
+        // SAFETY: the caller's promise.
+        unsafe {
+            match self.elements {
+                Elements::Fixed(objects) => objects.get(index).map(|object| &**object),
+                Elements::Ring(ring) => ring.lend(|ring| ring.get(index)),
+                Elements::Unique(table) => table.lend(|table| table.key(index)),
+                Elements::Subclass => (index < self.len()).then(|| &*self.unretained(index)),
+            }
         }
     }
 

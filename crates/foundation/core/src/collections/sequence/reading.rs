@@ -20,18 +20,21 @@ macro_rules! sequence_methods {
             }
 
             #[method("objectAtIndexedSubscript:")]
-            fn subscript(&self, index: usize) -> Id<Object> {
-                self.object_at(index)
+            fn subscript(&self, index: usize) -> &Object {
+                // SAFETY: the primitive's signature; its result goes straight to an Objective-C caller.
+                unsafe { send(self, sel!("objectAtIndex:"), (index,)) }
             }
 
             #[method("firstObject")]
-            pub fn first_object(&self) -> Option<Id<Object>> {
-                self.sequence().get(0)
+            fn lend_first(&self) -> Option<&Object> {
+                // SAFETY: the element goes straight to an Objective-C caller.
+                unsafe { self.sequence().lend(0) }
             }
 
             #[method("lastObject")]
-            pub fn last_object(&self) -> Option<Id<Object>> {
-                self.sequence().get(self.sequence().len().checked_sub(1)?)
+            fn lend_last(&self) -> Option<&Object> {
+                // SAFETY: the element goes straight to an Objective-C caller.
+                unsafe { self.sequence().lend(self.sequence().len().checked_sub(1)?) }
             }
 
             #[method("containsObject:")]

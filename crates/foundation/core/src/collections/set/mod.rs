@@ -15,7 +15,11 @@ use ironstep_runtime::prelude::*;
 
 type Members = ObjectTable<()>;
 
-#[class(extends = NSObject, export, protocols = ["NSCopying", "NSMutableCopying", "NSSecureCoding", "NSFastEnumeration"])]
+#[class(
+    extends = NSObject,
+    export,
+    protocols = ["NSCopying", "NSMutableCopying", "NSSecureCoding", "NSFastEnumeration"]
+)]
 pub struct NSSet;
 
 #[class(extends = NSSet, export)]
@@ -111,7 +115,7 @@ impl NSMutableSet {
 
     #[method("setSet:")]
     pub fn set_set(&self, other: Option<&NSSet>) {
-        if !other.is_some_and(|other| other.address() == self.address()) {
+        if other.is_none_or(|other| other.address() != self.address()) {
             let kept = other.map(NSSet::retain);
             self.remove_all();
             self.union(kept.as_deref());

@@ -19,8 +19,12 @@ impl NSSet {
     }
 
     #[method("anyObject")]
-    pub fn any_object(&self) -> Option<Id<Object>> {
-        self.own_table().map_or_else(|| self.object_enumerator().next_object(), |table| table.key(0))
+    fn lend_any(&self) -> Option<&Object> {
+        match self.own_table() {
+            // SAFETY: the member goes straight to an Objective-C caller.
+            Some(table) => unsafe { table.lend(|table| table.key(0)) },
+            None => self.object_enumerator().next_object().map(Id::autorelease),
+        }
     }
 
     #[method("containsObject:")]
