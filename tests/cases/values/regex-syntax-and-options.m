@@ -72,7 +72,7 @@ static void check_results(void) {
     [text setString:@""];
     [seen addObject:flags & NSMatchingCompleted ? @"done" : @(result.range.location)];
   }];
-  EXPECT_JOINED(@"1|5|done", seen);
+  EXPECT_JOINED(@"1|4|done", seen);
 }
 
 static void check_malformed(void) {

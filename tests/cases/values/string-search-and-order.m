@@ -78,9 +78,20 @@ static void check_exceptions(void) {
   EXPECT_EQUAL(text, @"abc");
 }
 
+static void check_search_through_near_misses(void) {
+  NSString *run = [@"" stringByPaddingToLength:3000 withString:@"É" startingAtIndex:0];
+  NSString *half = [run substringToIndex:500].lowercaseString;
+  NSString *text = [@[ run, run, run ] componentsJoinedByString:@"X"];
+  NSString *needle = [NSString stringWithFormat:@"%@x%@", half, half];
+  EXPECT_RANGE(2500, 1001, [text rangeOfString:needle options:NSCaseInsensitiveSearch]);
+  EXPECT_RANGE(5501, 1001, [text rangeOfString:needle options:NSCaseInsensitiveSearch | NSBackwardsSearch]);
+  EXPECT_ABSENT([text rangeOfString:[half stringByAppendingString:@"e"] options:NSCaseInsensitiveSearch]);
+}
+
 int main(void) {
   @autoreleasepool {
     check_search();
+    check_search_through_near_misses();
     check_order();
     check_derivation();
     check_exceptions();

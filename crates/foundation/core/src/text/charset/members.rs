@@ -57,6 +57,15 @@ impl Edges {
         Edges(edges)
     }
 
+    /// Puts a range that is not empty in the set, or takes it out.
+    fn assign(&mut self, range: Range<u32>, is_member: bool) {
+        let first = self.0.partition_point(|&edge| edge < range.start);
+        let last = self.0.partition_point(|&edge| edge <= range.end);
+        let flips = |edges_before: usize| (edges_before % 2 == 1) != is_member;
+        let edges = [flips(first).then_some(range.start), flips(last).then_some(range.end)];
+        self.0.splice(first..last, edges.into_iter().flatten());
+    }
+
     pub fn inverted(&self) -> Edges {
         self.combine(&Edges::of_range(0..CODE_SPACE), |is_member, is_point| is_point && !is_member)
     }
@@ -136,6 +145,21 @@ impl Members {
             Rule::Listed(edges) => edges.contains(point),
             Rule::Standard { set, is_inverted } => point < CODE_SPACE && set.contains(point) != *is_inverted,
         }
+    }
+
+    /// Puts `points` in the set, or takes them out. A few ranges are spliced in, so that a loop of edits stays cheap.
+    pub fn assign(&mut self, points: &Edges, is_member: bool) {
+        const FEW_EDGES: usize = 32;
+        let mut edges = match &mut self.rule {
+            Rule::Listed(edges) => std::mem::take(edges),
+            Rule::Standard { .. } => self.edges(),
+        };
+        if points.0.len() <= FEW_EDGES {
+            points.ranges().for_each(|range| edges.assign(range, is_member));
+        } else {
+            edges = edges.combine(points, |here, there| if there { is_member } else { here });
+        }
+        *self = edges.into();
     }
 
     pub fn inverted(&self) -> Members {

@@ -170,17 +170,16 @@ impl NSCharacterSet {
 }
 
 impl NSMutableCharacterSet {
-    fn combine(&self, other: &Edges, keep: fn(bool, bool) -> bool) {
-        let stored = NSCharacterSet::data(self).members.read(Arc::clone);
-        self.store(stored.edges().combine(other, keep).into());
+    fn assign(&self, points: &Edges, is_member: bool) {
+        NSCharacterSet::data(self).members.write(|stored| Arc::make_mut(stored).assign(points, is_member));
     }
 
     fn add(&self, other: &Edges) {
-        self.combine(other, |here, there| here || there);
+        self.assign(other, true);
     }
 
     fn remove(&self, other: &Edges) {
-        self.combine(other, |here, there| here && !there);
+        self.assign(other, false);
     }
 }
 
@@ -213,7 +212,7 @@ impl NSMutableCharacterSet {
 
     #[method("formIntersectionWithCharacterSet:")]
     fn form_intersection(&self, other: &NSCharacterSet) {
-        self.combine(&other.edges(), |here, there| here && there);
+        self.remove(&other.edges().inverted());
     }
 
     #[method("invert")]

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use fancy_regex::{Regex, RegexBuilder, RegexInput};
+use fancy_regex::{CompileError, Regex, RegexBuilder, RegexInput};
 use ironstep_runtime::prelude::*;
 use smallvec::SmallVec;
 
@@ -39,14 +39,22 @@ pub struct Pattern {
 fn build(pattern: &str) -> std::result::Result<Regex, Problem> {
     let mut builder = RegexBuilder::new(pattern);
     builder.backtrack_limit(MOST_BACKTRACKS).delegate_size_limit(LARGEST_PROGRAM);
-    builder.build().map_err(|error| {
-        let cause = match error {
-            // Its position is in the rewritten pattern, which would only mislead.
-            fancy_regex::Error::ParseError(_, cause) => cause.to_string(),
+    builder.build().map_err(|error| Problem { position: None, cause: cause_of(error) })
+}
+
+/// The engine's reason without its positions and quotations, which are of the rewritten pattern and would mislead.
+fn cause_of(error: fancy_regex::Error) -> String {
+    match error {
+        fancy_regex::Error::ParseError(_, cause) => cause.to_string(),
+        fancy_regex::Error::CompileError(cause) => match *cause {
+            CompileError::InnerError(inner) => match inner.syntax_error() {
+                Some(syntax) => syntax.to_string().rsplit("error: ").next().unwrap_or_default().into(),
+                None => format!("the compiled pattern is larger than {} MB", LARGEST_PROGRAM >> 20),
+            },
             other => other.to_string(),
-        };
-        Problem { position: None, cause }
-    })
+        },
+        other => other.to_string(),
+    }
 }
 
 impl Pattern {
@@ -105,6 +113,10 @@ impl Pattern {
         let mut search = |text: &str| {
             let mut offsets = Offsets::new(string, text, length);
             let start = offsets.byte_of(range.start, true);
+            if offsets.unit_of(start) > range.end {
+                // The range lies inside a surrogate pair.
+                return Ok(());
+            }
             let end = offsets.byte_of(range.end, false).max(start);
             let sees_outside = options & (TRANSPARENT_BOUNDS | WITHOUT_ANCHORING_BOUNDS) != 0;
             let (base, haystack) = if sees_outside { (0, text) } else { (start, &text[start..end]) };

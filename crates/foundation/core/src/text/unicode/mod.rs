@@ -2,6 +2,7 @@
 
 pub mod case;
 pub mod collation;
+mod folded_search;
 pub mod folding;
 pub mod numbers;
 pub mod search;

@@ -5,7 +5,8 @@ use std::ops::Range;
 use memchr::memmem;
 use smallvec::SmallVec;
 
-use super::folding::{Folded, Options};
+use super::folded_search::find_folded;
+use super::folding::Options;
 use crate::text::view::Text;
 
 /// Beyond this length a needle gets the search that is linear at worst, which costs more to set up.
@@ -59,35 +60,6 @@ fn find_across_forms(haystack: Text, needle: Text, backwards: bool) -> Option<us
             narrow @ Text::Ascii(_) => Some(find_literal(haystack, narrow, backwards)?.start),
             Text::Wide(_) => None,
         },
-    }
-}
-
-/// Finds whole characters that fold to the same code points as the needle.
-fn find_folded(haystack: Text, needle: Text, options: Options) -> Option<Range<usize>> {
-    let wanted: SmallVec<[u32; 32]> = Folded::new(needle, options).collect();
-    let first = *wanted.first()?;
-    let (backwards, anchored) = (options.has(Options::BACKWARDS), options.has(Options::ANCHORED));
-    let match_at = |start: usize| {
-        let point = haystack.point(start)?;
-        let differs_plainly = point < 0x80 && first | 0x20 != point | 0x20;
-        if differs_plainly || haystack.splits_pair(start) || (start > 0 && options.joins(point)) {
-            return None;
-        }
-        let mut folded = Folded::new(haystack.after(start), options);
-        wanted.iter().all(|&point| folded.next() == Some(point)).then_some(())?;
-        Some(start..start + folded.boundary()?)
-    };
-    match (backwards, anchored) {
-        (false, true) => match_at(0),
-        (false, false) => (0..haystack.len()).find_map(match_at),
-        (true, false) => (0..haystack.len()).rev().find_map(match_at),
-        (true, true) => {
-            // Each character folds to at least one code point, so a suffix starts within that many characters.
-            let starts = (0..haystack.len()).rev().filter(|&at| {
-                at == 0 || !(haystack.splits_pair(at) || haystack.point(at).is_some_and(|point| options.joins(point)))
-            });
-            starts.take(wanted.len()).filter_map(match_at).find(|range| range.end == haystack.len())
-        }
     }
 }
 
