@@ -77,8 +77,8 @@ impl NSKeyedArchiver {
                 // SAFETY: an element lies within its array.
                 (0..*count).for_each(|index| unsafe { self.write(element, address.add(index * element.size)) });
             }),
-            // SAFETY: the caller's promise.
             Kind::Object | Kind::Class | Kind::Selector | Kind::CString => {
+                // SAFETY: the caller's promise.
                 self.reference(unsafe { pointee(&ty.kind, address) }.as_deref())
             }
             // SAFETY: the caller's promise, and every other archivable type is a number.

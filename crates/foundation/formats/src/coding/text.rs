@@ -103,10 +103,7 @@ impl Archivable for NSCharacterSet {
                 .split(' ')
                 .nth((coder.decode_integer(ns_string!("NSBuiltinID")) as usize).wrapping_sub(1));
             // SAFETY: each of these class methods takes nothing and returns a character set.
-            name.map(|name| {
-                unsafe { send::<_, &Self>(class.as_object(), Sel::register(&format!("{name}CharacterSet")), ()) }
-                    .retain()
-            })
+            name.map(|name| unsafe { send(class, Sel::register(&format!("{name}CharacterSet")), ()) })
         };
         let set = set.or_else(|| corrupt(coder, "a character set is damaged"))?;
         let is_inverted =
