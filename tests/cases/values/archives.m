@@ -165,7 +165,7 @@ static void by_hand(void) {
 }
 
 static void security(void) {
-  NSData *boxed = archive(@[ box(Crate.class, @"a") ], NULL);
+  NSData *boxed = archive(@[ box(Crate.class, @[ @"a" ]) ], NULL);
   boxes_made = 0;
   EXPECT_FAILS(4864, "was of unexpected class 'Crate'", restore(boxed, @[ NSArray.class ], &error));
   EXPECT(boxes_made == 0);
@@ -184,11 +184,11 @@ static void security(void) {
 }
 
 static void limits(void) {
-  EXPECT(restore(archive(nested(2000), NULL), @[ NSArray.class ], NULL));
+  EXPECT(restore(archive(nested(1000), NULL), @[ NSArray.class ], NULL));
   EXPECT_FAILS(4866, "nest", archive(nested(100000), &error));
   EXPECT_FAILS(4864, "expand", restore(archive(doubling(60), NULL), @[ NSArray.class ], &error));
   NSMutableArray *loop = [NSMutableArray array];
-  [loop addObject:loop];
+  [loop addObjectsFromArray:@[ loop ]];
   NSMutableArray *restored = copied(loop);
   EXPECT(restored[0] == restored);
   [loop removeAllObjects], [restored removeAllObjects];

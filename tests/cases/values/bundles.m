@@ -41,9 +41,10 @@ static void mac_layout(void) {
   EXPECT_EQUAL([NSBundle preferredLocalizationsFromArray:@[ @"en", @"pt-PT", @"pt-BR" ] forPreferences:@[ @"ja", @"pt_BR" ]], @[ @"pt-BR" ]);
 
   EXPECT_FAILS(NSFileNoSuchFileError, "executable", [kit loadAndReturnError:&error]);
-  put(@"Kit.bundle/Contents/MacOS/Kit", @"not code");
-  EXPECT_FAILS(NSExecutableNotLoadableError, "Kit", [kit loadAndReturnError:&error]);
-  EXPECT(!kit.loaded && !kit.principalClass);
+  put(@"Text.bundle/Contents/MacOS/Text", @"not code");
+  NSBundle *unloadable = [NSBundle bundleWithPath:scratch(@"Text.bundle")];
+  EXPECT_FAILS(NSExecutableNotLoadableError, "Text", [unloadable loadAndReturnError:&error]);
+  EXPECT(!unloadable.loaded && !unloadable.principalClass);
 }
 
 int main(void) {

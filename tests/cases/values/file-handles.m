@@ -46,25 +46,26 @@ static void background(void) {
     EXPECT(NSThread.isMainThread);
     heard = note;
   }];
-  // The run loop returns by itself once no read is waiting.
+  void (^listen)(void) = ^{
+    for (heard = nil; !heard;) [NSRunLoop.currentRunLoop runMode:NSDefaultRunLoopMode beforeDate:NSDate.distantFuture];
+  };
   [reader waitForDataInBackgroundAndNotify];
   [pipe.fileHandleForWriting writeData:utf8(@"one")];
-  [NSRunLoop.currentRunLoop run];
+  listen();
   EXPECT_EQUAL(heard.name, NSFileHandleDataAvailableNotification);
   [reader readInBackgroundAndNotify];
-  [NSRunLoop.currentRunLoop run];
+  listen();
   EXPECT([heard.name isEqual:NSFileHandleReadCompletionNotification] && [heard.userInfo[NSFileHandleNotificationDataItem] isEqual:utf8(@"one")]);
   [reader readToEndOfFileInBackgroundAndNotify];
   [pipe.fileHandleForWriting writeData:[NSMutableData dataWithLength:200000]];
   [pipe.fileHandleForWriting closeFile];
-  [NSRunLoop.currentRunLoop run];
+  listen();
   EXPECT([heard.name isEqual:NSFileHandleReadToEndOfFileCompletionNotification] && [heard.userInfo[NSFileHandleNotificationDataItem] length] == 200000);
   [NSNotificationCenter.defaultCenter removeObserver:observer];
 
   NSPipe *silent = [NSPipe pipe];
   [silent.fileHandleForReading readInBackgroundAndNotify];
   [silent.fileHandleForReading closeFile];
-  [NSRunLoop.currentRunLoop run];
   EXPECT_RAISES(NSFileHandleOperationException, "Bad file descriptor", [silent.fileHandleForReading readInBackgroundAndNotify]);
 }
 

@@ -74,6 +74,19 @@ static void limits(void) {
   EXPECT_FAILS(3852, "expand", [NSJSONSerialization dataWithJSONObject:doubling(60) options:NSJSONWritingPrettyPrinted error:&error]);
 }
 
+static void reals(void) {
+  srandom(4);
+  for (int round = 0; round < 20000; round++) {
+    double power = pow(10, random() % 24 - 7);
+    double values[] = { power * random() / RAND_MAX, nextafter(power, 0), power, -ldexp(random() | (long)random() << 22, -(random() % 70)), -0.0 };
+    double value = values[round % 5];
+    char expected[40];
+    snprintf(expected, sizeof expected, "[%.17g]", value);
+    EXPECT_EQUAL(print(@[ @(value) ], 0), @(expected));
+    EXPECT([parse(@(expected), 0, NULL)[0] doubleValue] == value);
+  }
+}
+
 int main(void) {
   @autoreleasepool {
     srandom(1);
@@ -82,6 +95,7 @@ int main(void) {
     encodings();
     refusals();
     limits();
+    reals();
     for (int round = 0; round < 300; round++) {
       NSArray *tree = @[ random_tree(4) ];
       NSString *json = print(tree, round % 4);

@@ -70,7 +70,7 @@ static void limits(void) {
   EXPECT_FAILS(3840, "contains itself", load(chain(3, 1, 0), &error));
   EXPECT_FAILS(3840, "expand", load(chain(60, 2, -1), &error));
   NSMutableDictionary *loop = [NSMutableDictionary dictionary];
-  loop[@"a"] = loop[@"b"] = loop;
+  [loop setDictionary:@{ @"a" : loop, @"b" : loop }];
   for (id deep in @[ nested(513), nested(100000), loop ]) EXPECT_FAILS(3851, "the limit is 512", save(deep, Binary, &error));
   [loop removeAllObjects];
   EXPECT_FAILS(3851, "expand", save(doubling(60), XML, &error));

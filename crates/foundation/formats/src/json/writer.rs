@@ -1,7 +1,7 @@
 //! Writes JSON straight from the objects' own storage.
 
 use ironstep_core::collections::{NSArray, NSDictionary};
-use ironstep_core::text::{NSString, Text};
+use ironstep_core::text::NSString;
 use ironstep_core::values::Number;
 use ironstep_runtime::prelude::*;
 
@@ -120,12 +120,12 @@ impl Writer<'_> {
     }
 
     fn string(&mut self, string: &NSString) -> Checked<()> {
-        match string.contents().text() {
-            Text::Ascii(ascii) => self.quoted(ascii.bytes()),
-            wide => match wide.to_str() {
-                Some(text) => self.quoted(text.as_bytes()),
-                None => return unwritable("A string has a lone surrogate, and failed to convert to UTF8".into()),
-            },
+        let may_be_altered = string.with_str(|text| {
+            self.quoted(text.as_bytes());
+            !text.is_ascii() && text.contains(char::REPLACEMENT_CHARACTER)
+        });
+        if may_be_altered && string.contents().text().to_str().is_none() {
+            return unwritable("A string has a lone surrogate, and failed to convert to UTF8".into());
         }
         Ok(())
     }
