@@ -59,6 +59,7 @@
 #import <Foundation/NSFileManager.h>
 #import <Foundation/NSFileHandle.h>
 #import <Foundation/NSHFSFileTypes.h>
+#import <Foundation/NSStream.h>
 #import <Foundation/NSBundle.h>
 #import <Foundation/NSProcessInfo.h>
 #import <Foundation/NSUserDefaults.h>

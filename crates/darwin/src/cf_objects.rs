@@ -40,7 +40,7 @@ fn retain_count(object: Option<&Object>) -> isize {
 
 #[export("CFEqual")]
 fn equal(first: Option<&Object>, second: Option<&Object>) -> bool {
-    given(first, "CFEqual").is_equal(given(second, "CFEqual"))
+    given(first, "CFEqual").is_equal(Some(given(second, "CFEqual")))
 }
 
 #[export("CFHash")]

@@ -1,6 +1,7 @@
 //! The shared library that Objective-C programs link.
 
 use ironstep_core as _;
+use ironstep_darwin as _;
 use ironstep_diagnostics as _;
 use ironstep_dispatch as _;
 use ironstep_dynamic as _;
@@ -9,4 +10,6 @@ use ironstep_extensions as _;
 use ironstep_files as _;
 use ironstep_formats as _;
 use ironstep_runtime as _;
+use ironstep_streams as _;
 use ironstep_time as _;
+use ironstep_xctest as _;

@@ -95,7 +95,7 @@ unsafe fn show(value: *const c_void, encoding: &CStr) -> String {
             Some(b':') => (*value.cast::<Option<Sel>>()).map_or("NULL", Sel::name).into(),
             // Pointers are compared by address, so that is what explains a failure.
             Some(b'@' | b'*' | b'^') => format!("{:#x}", *value.cast::<usize>()),
-            _ => describe(&NSValue::with_bytes(NSValue::class(), value, encoding)),
+            _ => describe(&send::<_, Id<Object>>(NSValue::class(), sel!("valueWithBytes:objCType:"), (value, encoding))),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::time::Duration;
 
-use ironstep_core::text::string_constant;
+use ironstep_core::string_constant;
 use ironstep_runtime::prelude::*;
 
 use crate::api_violation;

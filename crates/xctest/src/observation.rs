@@ -23,7 +23,7 @@ static OBSERVERS: Mutex<Vec<AnyThread<Id<Object>>>> = Mutex::new(Vec::new());
 impl XCTestObservationCenter {
     #[method("sharedTestObservationCenter")]
     fn shared(_class: Class) -> &'static XCTestObservationCenter {
-        CENTER.get()
+        &CENTER
     }
 
     #[method("addTestObserver:")]

@@ -1,6 +1,7 @@
 //! `XCTest`, which cases and suites share.
 
-use ironstep_core::text::{NSString, string_constant};
+use ironstep_core::string_constant;
+use ironstep_core::text::NSString;
 use ironstep_core::values::{NSError, abstract_method};
 use ironstep_runtime::prelude::*;
 
@@ -54,7 +55,7 @@ impl XCTest {
 
     #[method("setUpWithCompletionHandler:")]
     pub fn set_up_later(&self, completion: &Completion) {
-        completion.call((None,));
+        completion.call((None::<&NSError>,));
     }
 
     #[method("setUpWithError:")]
@@ -75,7 +76,7 @@ impl XCTest {
 
     #[method("tearDownWithCompletionHandler:")]
     pub fn tear_down_later(&self, completion: &Completion) {
-        completion.call((None,));
+        completion.call((None::<&NSError>,));
     }
 
     pub fn new_run(&self) -> Id<XCTestRun> {

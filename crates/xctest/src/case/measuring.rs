@@ -46,7 +46,7 @@ impl XCTestCase {
 
     #[method("measureMetrics:automaticallyStartMeasuring:forBlock:")]
     fn measure_named(&self, names: &NSArray, starts_itself: bool, block: &Action) -> Result<()> {
-        if let Some(name) = names.snapshot().iter().find(|name| !name.is_equal(XCTPerformanceMetric_WallClockTime.get())) {
+        if let Some(name) = names.snapshot().iter().find(|name| !name.is_equal(Some(XCTPerformanceMetric_WallClockTime.get()))) {
             return Err(api_violation(format_args!("unknown performance metric {}.", describe(name))));
         }
         let runs: Result<Vec<_>> = (0..CLASSIC_RUNS).map(|_| self.measure_once(starts_itself, block)).collect();

@@ -42,7 +42,7 @@ impl Observer {
         let Some(expectation) = self.data().expectation.load() else { return };
         expectation.fulfill_if(|| match (expectation.handler(), expectation.expected_value()) {
             (Some(handler), _) => handler.call((object.retain(), change.retain())),
-            (None, Some(expected)) => object.value_at(path).is_some_and(|value| value.is_equal(&expected)),
+            (None, Some(expected)) => object.value_at(path).is_some_and(|value| value.is_equal(Some(&expected))),
             (None, None) => true,
         });
     }

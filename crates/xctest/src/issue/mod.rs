@@ -8,6 +8,7 @@ use std::cell::Cell;
 use ironstep_core::collections::NSArray;
 use ironstep_core::text::{NSString, describe};
 use ironstep_core::values::{NSError, NSException};
+use ironstep_runtime::exception::stack;
 use ironstep_runtime::prelude::*;
 
 pub use self::attachment::XCTAttachment;
@@ -56,9 +57,8 @@ impl XCTIssue {
     pub fn for_exception(thrown: &Object) -> Id<XCTIssue> {
         let Thrown { name, reason } = Thrown::new(thrown);
         let issue = XCTIssue::at(Kind::UNCAUGHT_EXCEPTION, &NSString::new(&format!("{reason} ({name})")), None, 0);
-        let frames = thrown.downcast::<NSException>().and_then(|exception| exception.call_stack_symbols());
-        let lines: Vec<_> = NSArray::objects_of(frames.as_deref()).iter().map(|frame| describe(frame)).collect();
-        issue.data().detail.set((!lines.is_empty()).then(|| NSString::new(&lines.join("\n"))));
+        let frames = Exception::from_object(thrown.retain()).describe().stack;
+        issue.data().detail.set((!frames.is_empty()).then(|| NSString::new(&stack::format(&frames))));
         issue
     }
 

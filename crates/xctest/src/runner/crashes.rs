@@ -4,7 +4,7 @@ use std::ffi::c_int;
 use std::io::Write;
 use std::ptr::null_mut;
 
-use ironstep_runtime::exception::Backtrace;
+use ironstep_runtime::exception::stack;
 
 const FAULTS: [c_int; 6] = [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, libc::SIGTRAP, libc::SIGABRT];
 /// The handler has its own stack, since the test may have overflowed the main one.
@@ -18,7 +18,7 @@ extern "C" fn on_signal(signal: c_int) {
         libc::signal(libc::SIGALRM, libc::SIG_DFL);
         libc::alarm(PATIENCE_SECONDS);
     }
-    let _ = write!(std::io::stderr(), "Backtrace:\n{}", Backtrace::capture());
+    let _ = write!(std::io::stderr(), "Backtrace:\n{}", stack::format(&stack::capture()));
     // SAFETY: likewise. The default action is back in force, and ends the process.
     unsafe { libc::raise(signal) };
 }

@@ -175,9 +175,9 @@ fn main() -> i32 {
 
         let mut indexes = 0..;
         if all.prune(&mut || indexes.next().is_some_and(|index| wanted.contains(&index))) {
-            observation::bundle_will_start(NSBundle::main());
+            observation::bundle_will_start(NSBundle::main(NSBundle::class()));
             all.run_test();
-            observation::bundle_did_finish(NSBundle::main());
+            observation::bundle_did_finish(NSBundle::main(NSBundle::class()));
         }
         let Some(mut session) = lock(&SESSION).take() else { return 1 };
         session.tell(Event::Done);
