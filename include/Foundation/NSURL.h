@@ -63,7 +63,7 @@ FOUNDATION_EXPORT NSString *const NSURLFileScheme;
 - (nullable NSURL *)URLByAppendingPathExtension:(NSString *)extension;
 @end
 
-@interface NSURLQueryItem : NSObject <NSCopying>
+@interface NSURLQueryItem : NSObject <NSCopying, NSSecureCoding>
 + (instancetype)queryItemWithName:(NSString *)name value:(nullable NSString *)value;
 - (instancetype)initWithName:(NSString *)name value:(nullable NSString *)value;
 @property(readonly) NSString *name;

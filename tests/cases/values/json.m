@@ -87,6 +87,40 @@ static void reals(void) {
   }
 }
 
+// Gives or takes three bytes at a time, and fails once it holds more than `room`.
+@interface Trickle : NSObject
+@property NSMutableData *bytes;
+@property NSUInteger room;
+@end
+
+@implementation Trickle
+- (NSInteger)read:(uint8_t *)buffer maxLength:(NSUInteger)most {
+  NSRange part = NSMakeRange(0, MIN(3u, _bytes.length));
+  [_bytes getBytes:buffer range:part];
+  [_bytes replaceBytesInRange:part withBytes:NULL length:0];
+  return part.length;
+}
+- (NSInteger)write:(const uint8_t *)buffer maxLength:(NSUInteger)most {
+  if (_bytes.length > _room) return -1;
+  [_bytes appendBytes:buffer length:MIN(3u, most)];
+  return MIN(3u, most);
+}
+- (NSError *)streamError { return nil; }
+@end
+
+static void streams(void) {
+  id stream = [Trickle new];
+  [stream setBytes:[NSMutableData data]];
+  NSArray *list = @[ @"é", @12 ];
+  EXPECT_FAILS(NSPropertyListWriteStreamError, "full", [NSJSONSerialization writeJSONObject:list toStream:stream options:0 error:&error]);
+  [stream setBytes:[NSMutableData data]];
+  [stream setRoom:1000];
+  EXPECT([NSJSONSerialization writeJSONObject:list toStream:stream options:0 error:NULL] == 9);
+  EXPECT_EQUAL([NSJSONSerialization JSONObjectWithStream:stream options:0 error:NULL], list);
+  EXPECT([NSPropertyListSerialization writePropertyList:list toStream:stream format:NSPropertyListBinaryFormat_v1_0 options:0 error:NULL] > 0);
+  EXPECT_EQUAL([NSPropertyListSerialization propertyListWithStream:stream options:0 format:NULL error:NULL], list);
+}
+
 int main(void) {
   @autoreleasepool {
     srandom(1);
@@ -96,6 +130,7 @@ int main(void) {
     refusals();
     limits();
     reals();
+    streams();
     for (int round = 0; round < 300; round++) {
       NSArray *tree = @[ random_tree(4) ];
       NSString *json = print(tree, round % 4);

@@ -4,9 +4,6 @@ use std::path::{Path, PathBuf};
 
 use ironstep_formats::plist::{self, Value};
 
-/// Names the main bundle's folder, when that is not the program's own.
-const RESOURCES_VARIABLE: &str = "IRONSTEP_RESOURCES";
-
 #[derive(Default)]
 pub struct Layout {
     pub root: PathBuf,
@@ -49,7 +46,7 @@ impl Layout {
 
     pub fn of_program() -> Layout {
         let program = std::env::current_exe().unwrap_or_default();
-        let named = std::env::var_os(RESOURCES_VARIABLE).and_then(|folder| std::path::absolute(folder).ok());
+        let named = ironstep_switches::RESOURCES.get().and_then(|folder| std::path::absolute(folder).ok());
         let mut layout = Layout::of_folder(named.clone().unwrap_or_else(|| folder_around(&program)));
         layout.resources = named.unwrap_or(layout.resources);
         Layout { executable: Some(program), ..layout }

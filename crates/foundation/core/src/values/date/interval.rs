@@ -7,7 +7,7 @@ use ironstep_runtime::prelude::*;
 use super::{NSDate, Number, current_time};
 use crate::text::NSString;
 
-#[class(extends = NSObject, export, protocols = ["NSCopying"])]
+#[class(extends = NSObject, export, protocols = ["NSCopying", "NSSecureCoding"])]
 pub struct NSDateInterval {
     start: Cell<f64>,
     duration: Cell<f64>,

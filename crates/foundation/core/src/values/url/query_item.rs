@@ -5,7 +5,7 @@ use ironstep_runtime::prelude::*;
 use super::same;
 use crate::text::NSString;
 
-#[class(extends = NSObject, export, protocols = ["NSCopying"])]
+#[class(extends = NSObject, export, protocols = ["NSCopying", "NSSecureCoding"])]
 pub struct NSURLQueryItem {
     name: Slot<NSString>,
     value: Slot<NSString>,
