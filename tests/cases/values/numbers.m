@@ -84,7 +84,7 @@ static void boxes(void) {
   EXPECT(![@(NSMakePoint(1, 2)) isEqual:@(NSMakeSize(1, 2))]);
   EXPECT([NSValue valueWithNonretainedObject:@"a"].nonretainedObjectValue == (id) @"a");
   EXPECT_RAISES(NSInvalidArgumentException, "Cannot get value with size 16", (void)@(rect).pointValue);
-  EXPECT_RAISES(NSInvalidArgumentException, "unsupported type", [NSValue valueWithBytes:&rect objCType:"{broken"]);
+  EXPECT_RAISES(NSInvalidArgumentException, "ends early", [NSValue valueWithBytes:&rect objCType:"{broken"]);
 
   EXPECT(NSEqualRanges(NSIntersectionRange(NSMakeRange(0, 5), NSMakeRange(3, 9)), NSMakeRange(3, 2)));
   EXPECT(NSEqualRanges(NSUnionRange(NSMakeRange(1, 1), NSMakeRange(7, 2)), NSMakeRange(1, 8)));
