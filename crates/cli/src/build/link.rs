@@ -93,7 +93,7 @@ impl Builder<'_> {
             flags.add(["-pie", "-rdynamic"]);
         }
         if plan.product == Product::Tests {
-            flags.add(["-Wl,--defsym=__wrap_main=XCTestMain,--wrap=main"]);
+            flags.add(["-Wl,--wrap=main"]);
         }
         flags.add(plan.sanitizer_flag());
         flags.add(plan.coverage.then_some("-fprofile-instr-generate"));

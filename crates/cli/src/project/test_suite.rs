@@ -10,6 +10,8 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
 const SYSTEM_HEADERS: [&str; 2] = ["/usr/include", "/usr/include/x86_64-linux-gnu"];
+/// The linker's `--wrap` starts the program here, even if a test file has a `main` of its own.
+const ENTRY: &str = "int XCTestMain(void);\nint __wrap_main(void);\nint __wrap_main(void) { return XCTestMain(); }\n";
 
 impl Project<'_> {
     /// The tests at the named paths or in the whole project, with the sources that they test.
@@ -60,7 +62,9 @@ impl Project<'_> {
             plan.resources = files_near(&tests, &survey);
         }
         plan.header_maps = Some(headers::write_maps(&survey.scans, &tools.cache)?);
-        plan.units = self.units(sources, &all_tests)?;
+        let entry = tools.cache.file("test-main.m", ENTRY.as_bytes())?;
+        all_tests.insert(entry.clone());
+        plan.units = self.units(sources.into_iter().chain([entry]), &all_tests)?;
         Ok(plan)
     }
 
