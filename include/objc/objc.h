@@ -21,9 +21,14 @@ typedef id _Nullable (*IMP)(id _Nonnull, SEL _Nonnull, ...);
 typedef void (*IMP)(void);
 #endif
 
+// BOOL is as on an Intel Mac, or with -DOBJC_BOOL_IS_BOOL=1 as on Apple's ARM machines. The library accepts both.
+#if defined(OBJC_BOOL_IS_BOOL) && OBJC_BOOL_IS_BOOL
+typedef bool BOOL;
+#else
 typedef signed char BOOL;
 #define OBJC_BOOL_IS_BOOL 0
 #define OBJC_BOOL_IS_CHAR 1
+#endif
 #define OBJC_BOOL_DEFINED
 
 #if __has_feature(objc_bool)

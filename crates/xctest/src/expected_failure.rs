@@ -142,7 +142,7 @@ impl Allowances {
         for unused in closed.iter().filter(|allowance| allowance.is_strict && !allowance.is_used.load(Relaxed) && !is_skipped) {
             let reason = unused.reason.as_deref().map(|reason| format!(" '{reason}'")).unwrap_or_default();
             let summary = NSString::new(&format!("Expected failure{reason} but none recorded"));
-            case.report(&XCTIssue::at(Kind::UNMATCHED_EXPECTED_FAILURE, &summary, None, 0));
+            case.record_issue(&XCTIssue::at(Kind::UNMATCHED_EXPECTED_FAILURE, &summary, None, 0));
         }
     }
 }

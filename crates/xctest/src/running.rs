@@ -72,7 +72,7 @@ pub fn record(issue: &XCTIssue) {
 
 fn record_against(test: &XCTest, issue: &XCTIssue) {
     match (test.downcast::<XCTestCase>(), test.test_run()) {
-        (Some(case), _) => case.report(issue),
+        (Some(case), _) => case.record_issue(issue),
         (None, Some(run)) => run.record(issue),
         (None, None) => runner::failed_outside_tests(issue),
     }

@@ -62,6 +62,21 @@ static NSMutableArray<NSString *> *steps;
 - (void)check:(int)number { XCTAssertNotEqual(number, 2); }
 @end
 
+@interface Older : XCTestCase
+@end
+
+@implementation Older
+- (void)recordFailureWithDescription:(NSString *)text inFile:(NSString *)file atLine:(NSUInteger)line expected:(BOOL)expected {
+  [steps addObject:text];
+  [super recordFailureWithDescription:text inFile:file atLine:line expected:expected];
+}
+- (void)failThreeWays {
+  XCTFail();
+  [self recordIssue:[[XCTIssue alloc] initWithType:XCTIssueTypeAssertionFailure compactDescription:@"new"]];
+  [self recordFailureWithDescription:@"old" inFile:@"a.m" atLine:1 expected:YES];
+}
+@end
+
 static XCTestRun *run(XCTest *test) {
   steps = [NSMutableArray array];
   [test runTest];
@@ -99,6 +114,9 @@ static void expected_failures(void) {
 }
 
 static void issues(void) {
+  EXPECT(run([Older testCaseWithSelector:@selector(failThreeWays)]).failureCount == 3);
+  EXPECT_EQUAL([steps componentsJoinedByString:@" "], @"failed new old");
+
   XCTIssue *issue = [[XCTIssue alloc] initWithType:XCTIssueTypeSystem compactDescription:@"short"];
   XCTMutableIssue *edited = [issue mutableCopy];
   edited.compactDescription = @"edited";

@@ -90,7 +90,7 @@ impl XCTestCase {
     }
 
     fn give_up(&self, error: Option<&NSError>) {
-        self.report(&XCTIssue::for_error(error));
+        self.record_issue(&XCTIssue::for_error(error));
         Interruption::throw(None)
     }
 }

@@ -124,7 +124,28 @@ impl XCTestCase {
     }
 
     #[method("recordIssue:")]
-    fn record_issue(&self, issue: &XCTIssue) {
+    pub fn record_issue(&self, issue: &XCTIssue) {
+        if self.overrides_record_failure() {
+            let (file, line) = issue.place();
+            self.record_failure(&issue.summary(), file.as_deref(), line, !issue.is_unexpected());
+        } else {
+            self.accept(issue);
+        }
+    }
+
+    /// The older method. A subclass that overrides either one sees every failure, once.
+    #[method("recordFailureWithDescription:inFile:atLine:expected:")]
+    fn record_failure(&self, description: &NSString, file: Option<&NSString>, line: usize, is_expected: bool) {
+        let issue = XCTIssue::at(Kind::of_failure(is_expected), description, file, line);
+        if self.overrides_record_failure() { self.accept(&issue) } else { self.record_issue(&issue) }
+    }
+
+    fn overrides_record_failure(&self) -> bool {
+        let method = self.isa().find_method(sel!("recordFailureWithDescription:inFile:atLine:expected:"));
+        method.is_some_and(|method| method.owner() != Self::class())
+    }
+
+    fn accept(&self, issue: &XCTIssue) {
         if !self.allowances().excuse(self, issue) {
             match self.test_run() {
                 Some(run) => run.record(issue),
@@ -137,24 +158,8 @@ impl XCTestCase {
         }
     }
 
-    #[method("recordFailureWithDescription:inFile:atLine:expected:")]
-    fn record_failure(&self, description: &NSString, file: Option<&NSString>, line: usize, is_expected: bool) {
-        self.record_issue(&XCTIssue::at(Kind::of_failure(is_expected), description, file, line));
-    }
-
-    /// Records the issue through whichever of the two methods above a subclass overrides.
-    pub fn report(&self, issue: &XCTIssue) {
-        let overrides = |selector| self.isa().find_method(selector).is_some_and(|method| method.owner() != Self::class());
-        if overrides(sel!("recordFailureWithDescription:inFile:atLine:expected:")) && !overrides(sel!("recordIssue:")) {
-            let (file, line) = issue.place();
-            self.record_failure(&issue.summary(), file.as_deref(), line, !issue.is_unexpected());
-        } else {
-            self.record_issue(issue);
-        }
-    }
-
     pub fn fail(&self, message: &str) {
-        self.report(&XCTIssue::at(Kind::ASSERTION_FAILURE, &NSString::new(message), None, 0));
+        self.record_issue(&XCTIssue::at(Kind::ASSERTION_FAILURE, &NSString::new(message), None, 0));
     }
 
     pub fn stop_if_due(&self) {
