@@ -61,7 +61,8 @@ static void automatic_notices(void) {
   NSOperationQueue *queue = [NSOperationQueue new];
   __weak id weak;
   @autoreleasepool {
-    Automatic *operation = weak = [Automatic new];
+    Automatic *operation = [Automatic new];
+    weak = operation;
     [queue addOperation:operation];
     EXPECT(stays_quiet(started));
     operation.armed = YES;
@@ -85,6 +86,14 @@ static void observing(void) {
   EXPECT_EQUAL([recorder.notes componentsJoinedByString:@" "], @"operationCount=1 isExecuting=1 isExecuting=0 finished=1 operationCount=0");
   for (NSString *key in keys) [operation removeObserver:recorder forKeyPath:key];
   [queue removeObserver:recorder forKeyPath:@"operationCount"];
+
+  [recorder.notes removeAllObjects];
+  for (NSString *key in @[ @"suspended", @"isSuspended" ]) {
+    [queue addObserver:recorder forKeyPath:key options:NSKeyValueObservingOptionNew context:NULL];
+    queue.suspended = !queue.suspended;
+    [queue removeObserver:recorder forKeyPath:key];
+  }
+  EXPECT_EQUAL(recorder.notes, @[ @"suspended=1", @"isSuspended=0" ]);
 }
 
 static void unblocking(void) {

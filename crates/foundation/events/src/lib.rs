@@ -9,6 +9,8 @@ mod locks;
 mod notification_queue;
 mod operation;
 mod run_loop;
+#[cfg(test)]
+mod tests;
 mod thread;
 mod timer;
 

@@ -124,3 +124,69 @@ impl<T: Clone> Plan<T> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    /// An entry of a plain list that is searched anew at every step.
+    struct Row {
+        ticket: Ticket,
+        priority: isize,
+        is_barrier: bool,
+        stage: Stage,
+    }
+
+    fn next_of(rows: &mut [Row], limit: usize) -> Option<&mut Row> {
+        let running = rows.iter().filter(|row| row.stage == Stage::Started).count();
+        let clear = rows.iter().position(|row| row.is_barrier).map_or(rows.len(), |barrier| barrier.max(1));
+        let ready = rows[..clear].iter_mut().filter(|row| row.stage == Stage::Ready && running < limit);
+        ready.min_by_key(|row| (Reverse(row.priority), row.ticket))
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn starts_what_a_plain_search_would(
+            limit in 1..5usize,
+            steps in prop::collection::vec((0..12u8, 0..64usize, -2..3isize), 0..150),
+        ) {
+            let (mut plan, mut rows) = (Plan { limit: Some(limit), ..Plan::default() }, Vec::<Row>::new());
+            for (action, choice, priority) in steps {
+                let index = choice % rows.len().max(1);
+                match (action, rows.get_mut(index)) {
+                    (0..=2, _) => {
+                        let is_barrier = choice % 5 == 0;
+                        let ticket = plan.add((), priority, is_barrier);
+                        rows.push(Row { ticket, priority, is_barrier, stage: Stage::NotReady });
+                    }
+                    (3..=6, Some(row)) if row.stage == Stage::NotReady => {
+                        plan.mark_ready(row.ticket);
+                        row.stage = Stage::Ready;
+                    }
+                    (3, Some(row)) if row.stage == Stage::Started => {
+                        plan.put_back(row.ticket);
+                        row.stage = Stage::NotReady;
+                    }
+                    (7, Some(row)) => {
+                        plan.set_priority(row.ticket, priority);
+                        row.priority = priority;
+                    }
+                    (8 | 9, Some(_)) => prop_assert!(plan.remove(rows.remove(index).ticket).is_some()),
+                    _ => {
+                        let expected = next_of(&mut rows, limit).map(|row| {
+                            row.stage = Stage::Started;
+                            (row.ticket, ())
+                        });
+                        prop_assert_eq!(plan.start_next(), expected);
+                    }
+                }
+                prop_assert_eq!(plan.len(), rows.iter().filter(|row| !row.is_barrier).count());
+            }
+        }
+    }
+}

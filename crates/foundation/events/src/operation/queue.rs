@@ -238,7 +238,10 @@ impl NSOperationQueue {
     #[method("setSuspended:")]
     pub fn set_suspended(&self, suspended: bool) {
         if !self.data().is_main {
+            // KVO announces the property's name by itself, and programs observe the getter's too.
+            self.will_change(ns_string!("isSuspended"));
             self.revise(|plan| plan.suspended = suspended);
+            self.did_change(ns_string!("isSuspended"));
         }
     }
 
