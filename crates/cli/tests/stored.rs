@@ -1,5 +1,6 @@
 //! What `IRONSTEP_STORED` and `IRONSTEP_BACKFILL` do that one program cannot show.
 
+#[expect(dead_code, reason = "each test uses a part of the shared module")]
 mod support;
 
 use std::path::Path;

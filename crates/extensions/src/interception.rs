@@ -101,7 +101,7 @@ pub fn intercept(
     let wraps = |&subclass: &Class| INTERCEPTED.intercept(subclass, selector, move |message| run(selector, message));
     IRSToken::start(token, || {
         loop {
-            match INTERCEPTED.subclass_for(object.isa()).filter(wraps) {
+            match INTERCEPTED.subclass_for(object.isa(), &[selector]).filter(wraps) {
                 Some(subclass) if INTERCEPTED.enter(object, subclass) => break,
                 Some(_) => {}
                 None => refuse("its arguments or result have no usable type encoding").throw(),

@@ -1,5 +1,6 @@
 //! Asking which key paths key-value coding can follow.
 
+use ironstep_core::collections::{NSArray, NSOrderedSet, NSSet};
 use ironstep_core::text::NSString;
 use ironstep_core::values::{NSNumber, NSValue};
 use ironstep_dynamic::coding::{Getter, KeyValueCoding, MAX_KEYS, getter_for, has_setter, receiver};
@@ -12,6 +13,7 @@ const MAX_PATHS: usize = 1 << 18;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Access {
     Read,
+    Observe,
     Write,
 }
 
@@ -30,6 +32,10 @@ fn overrides(class: Class, selectors: &[Sel]) -> bool {
 
 fn reads_keys_itself(class: Class) -> bool {
     overrides(class, &[sel!("valueForKey:"), sel!("valueForUndefinedKey:")])
+}
+
+fn is_to_many(class: Class) -> bool {
+    [NSArray::class(), NSSet::class(), NSOrderedSet::class()].into_iter().any(|kind| class.is_subclass_of(kind))
 }
 
 /// The class that a type such as `@"NSString<NSCopying>"` names.
@@ -65,12 +71,16 @@ fn follow(object: &Object, path: &str, access: Access) -> Result<(), String> {
             }
         };
         let name = || object.map_or(class, |object| object.reported_class());
+        if access == Access::Observe && is_to_many(class) && !text.starts_with('@') {
+            return Err(format!("observing the key \"{text}\" of a collection's elements is not supported"));
+        }
         if is_last && access == Access::Write {
             let writes_itself = overrides(class, &[sel!("setValue:forKey:"), sel!("setValue:forUndefinedKey:")]);
             let problem = || format!("{} cannot set the key \"{text}\"", name());
             return (writes_itself || has_setter(class, &key)).then_some(()).ok_or_else(problem);
         }
-        if let Some(object) = object.filter(|_| access == Access::Read && overrides(class, &[sel!("valueForKeyPath:")]))
+        if let Some(object) =
+            object.filter(|_| access != Access::Write && overrides(class, &[sel!("valueForKeyPath:")]))
         {
             object.value_for_key_path(&NSString::new(&keys[position..].join(".")));
             return Ok(());

@@ -49,7 +49,7 @@ pub fn observe(
     options: usize,
     callback: impl Fn(&Object, &NSDictionary) + Send + Sync + 'static,
 ) -> Result<Id<IRSToken>> {
-    require_path(object, path, Access::Read)?;
+    require_path(object, path, Access::Observe)?;
     let listener = Listener::new(owner, callback);
     let held = AnyThread((listener.clone(), Weak::new(object), path.frozen()));
     let token = IRSToken::new([owner, object], move |_| {

@@ -74,9 +74,23 @@ static void any_type(void) {
   EXPECT_EQUAL(latest, @YES);
 }
 
+// A library's subclass of the observing one overrides a setter with no call to super, and one with it.
+static void overridden_later(void) {
+  Panel *panel = [Panel new];
+  Recorder *recorder = [[Recorder new] watch:panel path:@"level"];
+  subclass(panel, "Replacing");
+  class_addMethod(object_getClass(panel), @selector(setLetter:), [Panel instanceMethodForSelector:@selector(setLetter:)], "v@:c");
+  [[recorder watch:panel path:@"letter"] watch:panel path:@"level"];
+  panel.letter = 1;
+  panel.level = 2;
+  EXPECT_EQUAL(recorder.heard, @"set letter 0>1; set level 0>102; set level 0>102");
+  EXPECT(panel.class == Panel.class);
+}
+
 int main(void) {
   @autoreleasepool {
     any_type();
+    overridden_later();
     Recorder *recorder = [Recorder new];
     Counting *counting = [Counting new];
     [recorder watch:counting path:@"level"];

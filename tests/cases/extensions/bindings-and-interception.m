@@ -8,6 +8,7 @@ typedef struct { long values[6]; } Wide;
 @property(nonatomic) int level, limit, writes;
 @property(nonatomic, readonly) int computed;
 @property(nonatomic, strong) Dial *inner;
+@property(nonatomic, copy) NSArray *peers;
 @end
 @implementation Dial
 - (void)setLevel:(int)level { _writes++, _level = _limit ? MIN(level, _limit) : level; }
@@ -109,6 +110,7 @@ static void refusals(void) {
   void (^nothing)(id, id) = ^(id owner, id change) {};
   EXPECT_RAISES(invalid, "Dial has no key \"levle\"", [dial irs_observe:dial keyPath:@"inner.levle" options:0 block:nothing]);
   EXPECT_RAISES(invalid, "not supported", [dial irs_observe:@[ dial ] keyPath:@"level" options:0 block:nothing]);
+  EXPECT_RAISES(invalid, "not supported", [dial irs_observe:dial keyPath:@"peers.level" options:0 block:nothing]);
   EXPECT_RAISES(invalid, "cannot set the key \"computed\"", [dial irs_bind:@"computed" to:dial keyPath:@"level"]);
   EXPECT_RAISES(invalid, "no key \"absent\"", [dial irs_bind:@"level" to:dial keyPath:@"absent"]);
   EXPECT_RAISES(invalid, "setNilValueForKey", [dial irs_bind:@"level" to:dial keyPath:@"inner.level"]);

@@ -56,7 +56,8 @@ fn add_group(category: &abi::Category, class: Class, names: &str) {
     for (property, place) in properties.iter().zip(group.places()) {
         for (selector, imp, types) in property.methods(place) {
             let is_written = written.entries().iter().any(|method| method.name.or_empty() == selector.as_c_str());
-            if !is_written && !(category.is_backfill() && class.find_method(selector).is_some()) {
+            let is_supplied = category.is_backfill() && class.find_method(selector).is_some();
+            if !is_written && !is_supplied {
                 // SAFETY: the implementation was made for these types, which are those of the declaration.
                 unsafe { class.replace_method(selector, imp, &types) };
             }

@@ -13,6 +13,7 @@ use ironstep_runtime::call::Call;
 use ironstep_runtime::class::is_forwarder;
 use ironstep_runtime::prelude::*;
 use std::ffi::{CString, c_void};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex};
 
 /// Held while any layer changes an object's class, so that two layers never undo each other.
@@ -35,22 +36,29 @@ impl Made {
 pub struct Layer {
     prefix: &'static str,
     made: LazyLock<Mutex<Made>>,
+    /// Some class inherits from two of this layer's.
+    is_stacked: AtomicBool,
 }
 
 impl Layer {
     /// A layer whose classes are named with this prefix.
     pub const fn new(prefix: &'static str) -> Layer {
-        Layer { prefix, made: LazyLock::new(Mutex::default) }
+        Layer { prefix, made: LazyLock::new(Mutex::default), is_stacked: AtomicBool::new(false) }
     }
 
-    /// The class of this layer that `class` is or inherits from, or else one that extends it. A metaclass has none.
-    pub fn subclass_for(&self, class: Class) -> Option<Class> {
+    /// The class of this layer in which to wrap these methods of `class`: one that it is or inherits from, if no
+    /// other subclass has overridden them since, or else one that extends it. A metaclass has none.
+    pub fn subclass_for(&self, class: Class, selectors: &[Sel]) -> Option<Class> {
         if class.is_metaclass() {
             return None;
         }
         let mut made = lock(&self.made);
         if let Some(own) = class.ancestry().find(|&ancestor| made.owns(ancestor)) {
-            return Some(own);
+            let is_inherited = |method: Method| own.is_subclass_of(method.owner());
+            if selectors.iter().filter_map(|&selector| class.find_method(selector)).all(is_inherited) {
+                return Some(own);
+            }
+            self.is_stacked.store(true, Relaxed);
         }
         if !made.subclasses.contains_key(&class) {
             made.subclasses.insert(class, self.extend(class)?);
@@ -87,7 +95,7 @@ impl Layer {
     /// Makes `wrapper` see the selector's messages to instances of one of this layer's classes, unless the layer
     /// wraps it already. Says whether it is wrapped, which it is not if the class lacks the method.
     pub fn intercept(
-        &self,
+        &'static self,
         subclass: Class,
         selector: Sel,
         wrapper: impl Fn(Intercepted) + Send + Sync + 'static,
@@ -109,13 +117,25 @@ impl Layer {
                 // A library may have moved this implementation to another selector.
                 frame.integers[usize::from(stret) + 1] = word_of(selector);
                 let mut is_handled = false;
-                wrapper(Intercepted { frame, original: &original, is_handled: &mut is_handled });
+                let message = Intercepted { frame, original: &original, is_handled: &mut is_handled };
+                if !self.wraps_earlier(message.receiver(), subclass, selector) {
+                    wrapper(message);
+                }
                 (!is_handled).then(|| original.implementation())
             };
             // SAFETY: the handler serves the method's own signature.
             unsafe { subclass.replace_method(selector, with_handler(stret, Box::new(handler)), method.types()) };
         }
         true
+    }
+
+    /// Whether a message that reaches `subclass` has passed another of this layer's wrappers on its way.
+    #[inline]
+    fn wraps_earlier(&self, receiver: &Object, subclass: Class, selector: Sel) -> bool {
+        self.is_stacked.load(Relaxed) && {
+            let mut earlier = receiver.isa().ancestry().take_while(|&class| class != subclass);
+            earlier.any(|class| lock(&self.made).wrapped.contains(&(class, selector)))
+        }
     }
 
     /// Moves an object to the subclass that was found for its class. Fails if its class has changed since.

@@ -152,10 +152,12 @@ impl Class {
 
     /// Adopts the protocol, unless the class already does.
     pub fn add_protocol(self, protocol: &'static Protocol) -> bool {
-        let _registry = registry::REGISTRY.lock();
+        let mut registry = registry::REGISTRY.lock();
         let is_new = !self.adopts(protocol);
         if is_new {
             self.instance_side().info().protocols.push(protocol);
+            // A protocol can give a selector its signature.
+            registry.advance_generation();
         }
         is_new
     }

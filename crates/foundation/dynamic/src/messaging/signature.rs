@@ -12,7 +12,7 @@ use std::sync::{LazyLock, PoisonError, RwLock};
 /// What the registers add to `frameLength`.
 const REGISTER_BYTES: usize = 224;
 
-type Interned = HashMap<Box<[u8]>, AnyThread<&'static NSMethodSignature>>;
+type Interned = HashMap<Box<[u8]>, AnyThread<Id<NSMethodSignature>>>;
 static INTERNED: LazyLock<RwLock<Interned>> = LazyLock::new(RwLock::default);
 cache!(OF_METHOD: Option<&'static NSMethodSignature>);
 
@@ -24,12 +24,14 @@ pub struct NSMethodSignature {
 #[methods]
 impl NSMethodSignature {
     pub fn parse(encoding: &[u8]) -> Result<&'static NSMethodSignature, EncodingError> {
+        // SAFETY: the table owns the signature, and never loses an entry.
+        let lend = |known: &AnyThread<Id<NSMethodSignature>>| unsafe { &*std::ptr::from_ref::<Self>(known) };
         if let Some(known) = INTERNED.read().unwrap_or_else(PoisonError::into_inner).get(encoding) {
-            return Ok(known.0);
+            return Ok(lend(known));
         }
         let made = NSMethodSignature::create(NSMethodSignatureData { types: Signature::parse(encoding)? });
-        let made: &'static NSMethodSignature = Box::leak::<'static>(Box::new(made));
-        Ok(INTERNED.write().unwrap_or_else(PoisonError::into_inner).entry(encoding.into()).or_insert(AnyThread(made)).0)
+        let mut interned = INTERNED.write().unwrap_or_else(PoisonError::into_inner);
+        Ok(lend(interned.entry(encoding.into()).or_insert_with(|| AnyThread(made.clone()))))
     }
 
     /// The signature of a method that instances of `class` have, or that a protocol of the class describes.
@@ -101,10 +103,17 @@ impl NSMethodSignature {
         self.encodings().fold(0, |hash, encoding| hash_of((hash, encoding)))
     }
 
+    /// Mocking libraries look for the last line to choose between the two forms of `_objc_msgForward`.
     #[method("debugDescription")]
     fn summary(&self) -> Id<NSString> {
         let types: Vec<_> = self.encodings().map(CStr::to_string_lossy).collect();
-        NSString::new(&format!("<NSMethodSignature: {:#x}> {} ({})", self.address(), types[0], types[1..].join(", ")))
+        let in_memory = if self.types().returns_in_memory() { "YES" } else { "NO" };
+        NSString::new(&format!(
+            "<NSMethodSignature: {:#x}> {} ({})\n    is special struct return? {in_memory}",
+            self.address(),
+            types[0],
+            types[1..].join(", ")
+        ))
     }
 }
 

@@ -169,6 +169,7 @@ impl Index {
             return;
         }
         entry.removed.store(true, Relaxed);
+        self.added_since_sweep = self.added_since_sweep.saturating_sub(1);
         self.unnamed -= usize::from(entry.name.is_none());
         if let hashbrown::hash_map::Entry::Occupied(mut peers) = self.by_filter.entry((identity.name, identity.sender))
         {

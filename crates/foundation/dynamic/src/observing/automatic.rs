@@ -89,16 +89,20 @@ fn wrap_accessors(class: Class, key: &str) -> Option<Class> {
             (many.intersect.filter(takes_object), Members(Intersect)),
         ]
     };
-    let mut subclass = None;
-    for (selector, accessor) in accessors.into_iter().filter_map(|(selector, accessor)| Some((selector?, accessor))) {
-        subclass = subclass.or_else(|| OBSERVED.subclass_for(class));
+    let (selectors, accessors): (Vec<_>, Vec<_>) =
+        accessors.into_iter().filter_map(|(selector, accessor)| Some((selector?, accessor))).unzip();
+    if selectors.is_empty() {
+        return None;
+    }
+    let subclass = OBSERVED.subclass_for(class, &selectors)?;
+    for (selector, accessor) in selectors.into_iter().zip(accessors) {
         let key = AnyThread(NSString::new(key));
-        OBSERVED.intercept(subclass?, selector, move |message| {
+        OBSERVED.intercept(subclass, selector, move |message| {
             let (object, call) = (message.receiver(), Call::new(message.signature().types()));
             message.handle(&call, |proceed| accessor.run(object, &key, &call, proceed));
         });
     }
-    subclass
+    Some(subclass)
 }
 
 impl Accessor {
