@@ -78,8 +78,12 @@ impl Record {
             }
             Holding::Weak => {
                 drop(guard);
-                let is_current =
-                    || self.anchor.lock.try_read(|| self.associations.get(key)) == Some(Some((word, kind)));
+                let is_unchanged = || self.associations.get(key) == Some((word, kind));
+                // This runs under the value's lock, which is the owner's too if they are one object.
+                let is_current = || match weak::record_in(word).is_some_and(|record| ptr::eq(record, self)) {
+                    true => is_unchanged(),
+                    false => self.anchor.lock.try_read(is_unchanged) == Some(true),
+                };
                 match weak::load_word(word, is_current) {
                     Some(value) => value,
                     None => return self.load_association(key),

@@ -17,7 +17,7 @@ use crate::typed::{ObjectType, send};
 pub struct Variable(AtomicPtr<()>);
 
 #[inline(always)]
-fn record_in(word: *mut ()) -> Option<&'static Record> {
+pub(super) fn record_in(word: *mut ()) -> Option<&'static Record> {
     // SAFETY: see the module's comment. Records are never freed.
     (word.addr().cast_signed() > 0 && word.addr() & 1 == 1).then(|| unsafe { &*word.byte_sub(1).cast() })
 }
