@@ -10,8 +10,8 @@ use crate::case::XCTestCase;
 use crate::expected_failure::XCTExpectedFailure;
 use crate::issue::XCTIssue;
 use crate::suite::XCTestSuite;
-use crate::tell;
 use crate::test::XCTest;
+use crate::{Action, tell};
 
 #[class(extends = NSObject, export, immortal)]
 pub struct XCTestObservationCenter;
@@ -38,6 +38,15 @@ impl XCTestObservationCenter {
     #[method("removeTestObserver:")]
     fn remove(&self, observer: &Object) {
         let _removed: Vec<_> = lock(&OBSERVERS).extract_if(.., |known| known.address() == observer.address()).collect();
+    }
+
+    /// Undocumented, but test frameworks use it to run tests that are meant to fail.
+    #[method("_suspendObservationForBlock:")]
+    fn suspend(&self, block: &Action) -> Result<()> {
+        let suspended = std::mem::take(&mut *lock(&OBSERVERS));
+        let outcome = catch(|| block.call(()));
+        lock(&OBSERVERS).splice(0..0, suspended);
+        outcome
     }
 }
 

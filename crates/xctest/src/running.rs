@@ -104,18 +104,16 @@ pub enum Ending {
     Skipped(Id<XCTIssue>),
 }
 
-/// Runs a piece of the test's code in a pool, and records what it throws.
+/// Runs a piece of the test's code, and records what it throws.
 pub fn attempt(test: &XCTest, body: impl FnOnce()) -> Ending {
-    autoreleasepool(|| {
-        let Err(exception) = catch(body) else { return Ending::Returned };
-        let thrown = exception.into_object();
-        match thrown.downcast::<Interruption>() {
-            Some(interruption) => interruption.data().skip.clone().map_or(Ending::Failed, Ending::Skipped),
-            None => {
-                // Recording may throw the interruption, which has nothing left to stop.
-                let _ = catch(|| record_against(test, &XCTIssue::for_exception(&thrown)));
-                Ending::Failed
-            }
+    let Err(exception) = catch(body) else { return Ending::Returned };
+    let thrown = exception.into_object();
+    match thrown.downcast::<Interruption>() {
+        Some(interruption) => interruption.data().skip.clone().map_or(Ending::Failed, Ending::Skipped),
+        None => {
+            // Recording may throw the interruption, which has nothing left to stop.
+            let _ = catch(|| record_against(test, &XCTIssue::for_exception(&thrown)));
+            Ending::Failed
         }
-    })
+    }
 }

@@ -113,7 +113,7 @@ impl XCTestSuite {
 
     fn each_member(&self, run: &XCTestRun, perform: impl Fn(&XCTest)) {
         for test in self.members() {
-            runner::following(&test, || _ = attempt(&test, || perform(&test)));
+            runner::following(&test, || _ = autoreleasepool(|| attempt(&test, || perform(&test))));
             test.test_run().inspect(|part| run.add_part(part));
         }
     }

@@ -13,7 +13,7 @@ int main(void) {
     EXPECT(!strcmp(@encode(BOOL), "B") && (BOOL)256 == YES);
     Lamp *lamp = [Lamp new];
     [lamp setValue:@"1" forKey:@"lit"];
-    EXPECT([lamp valueForKey:@"lit"] == (id)kCFBooleanTrue && @(lamp.lit) == (id)kCFBooleanTrue);
-    EXPECT([@"a" isEqual:@"a"] == YES && [NSNumber numberWithBool:NO] == @NO);
+    EXPECT([lamp valueForKey:@"lit"] == (id)kCFBooleanTrue && (__bridge CFTypeRef)@(lamp.lit) == kCFBooleanTrue);
+    EXPECT([@"a" isEqual:@"a"] == YES && [NSNumber numberWithBool:NO] == (id)kCFBooleanFalse);
   }
 }

@@ -11,7 +11,10 @@ use std::path::{Path, PathBuf};
 
 const SYSTEM_HEADERS: [&str; 2] = ["/usr/include", "/usr/include/x86_64-linux-gnu"];
 /// The linker's `--wrap` starts the program here, even if a test file has a `main` of its own.
-const ENTRY: &str = "int XCTestMain(void);\nint __wrap_main(void);\nint __wrap_main(void) { return XCTestMain(); }\n";
+/// The tail call keeps it out of backtraces.
+const ENTRY: &str = "int XCTestMain(void), __wrap_main(void);
+int __wrap_main(void) { __attribute__((musttail)) return XCTestMain(); }
+";
 
 impl Project<'_> {
     /// The tests at the named paths or in the whole project, with the sources that they test.

@@ -34,7 +34,7 @@ pub fn imports<'a>(headers: impl IntoIterator<Item = &'a String>) -> String {
 /// Parses `source`. The headers are not given as system headers, which would hide their warnings.
 pub fn parse(clang: &str, include: &Path, flags: &[&str], source: &str) -> Output {
     let mut child = Command::new(clang)
-        .args(["-fsyntax-only", "-fobjc-runtime=macosx-10.15", "-fblocks", "-fobjc-exceptions", "-I"])
+        .args(["-fsyntax-only", "-fobjc-runtime=macosx-10.15", "-fblocks", "-Qunused-arguments", "-fobjc-exceptions", "-I"])
         .arg(include)
         .args(flags)
         .arg("-")

@@ -34,7 +34,7 @@ impl XCTestCase {
             self.with_completion(|completion| self.set_up_later(completion));
             self.with_error(|error| self.try_set_up(error));
             self.set_up();
-        }) && self.step(|| _ = self.invocation().inspect(|invocation| invocation.invoke_with_target(Some(self))));
+        }) && self.call_test_method();
         self.step(|| self.abandon_expectations(has_returned));
 
         while let Some(block) = self.next_teardown_block() {
@@ -52,6 +52,12 @@ impl XCTestCase {
     fn add_teardown_block(&self, block: &Action) {
         let block = block.copied();
         lock(&self.data().teardown_blocks).push(block);
+    }
+
+    /// What set-up autoreleased lives on through tear-down, which can check that the test's own objects are gone.
+    fn call_test_method(&self) -> bool {
+        let Some(invocation) = self.invocation() else { return true };
+        autoreleasepool(|| self.step(|| invocation.invoke_with_target(Some(self))))
     }
 
     fn next_teardown_block(&self) -> Option<Id<Action>> {
