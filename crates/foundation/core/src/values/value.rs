@@ -170,7 +170,6 @@ impl NSValue {
 
     #[method("isEqual:")]
     fn equals(&self, other: Option<&Object>) -> bool {
-        let other = other.filter(|other| other.downcast::<NSNumber>().is_none());
         self.is_equal_to_value(other.and_then(|other| other.downcast()))
     }
 

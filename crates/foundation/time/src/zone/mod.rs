@@ -41,7 +41,7 @@ impl NSTimeZone {
 
     #[method("initWithName:")]
     pub fn init_with_name(this: Id<Self>, name: Option<&NSString>) -> Option<Id<Self>> {
-        let rules = name?.with_str(|name| TimeZone::named(name).or_else(|| TimeZone::abbreviated(name)))?;
+        let rules = name?.with_str(|name| TimeZone::named(name).or_else(|| TimeZone::nicknamed(name)))?;
         this.data().rules.get_or_init(|| rules);
         Some(this)
     }

@@ -74,6 +74,11 @@ impl TimeZone {
         }
     }
 
+    /// The zone for an abbreviation, which it keeps as its name.
+    pub fn nicknamed(abbreviation: &str) -> Option<TimeZone> {
+        TimeZone::abbreviated(abbreviation).map(|zone| TimeZone { name: abbreviation.into(), ..zone })
+    }
+
     pub fn system() -> TimeZone {
         let find = || {
             // The database's own detection is cached, and would miss a change of TZ.
