@@ -30,9 +30,10 @@ unsafe fn function<F>(name: &CStr) -> F {
     // SAFETY: the names are C strings, and the caller vouches for the type.
     unsafe {
         let mut address = libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr());
-        if address.is_null() {
-            libc::dlopen(c"libstdc++.so.6".as_ptr(), libc::RTLD_LAZY | libc::RTLD_GLOBAL);
-            address = libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr());
+        // AddressSanitizer has its own `__cxa_throw`, which aborts unless libstdc++ was there at start-up.
+        if address.is_null() || crate::arch::runs_under_sanitizer() {
+            let library = libc::dlopen(c"libstdc++.so.6".as_ptr(), libc::RTLD_LAZY | libc::RTLD_GLOBAL);
+            address = if library.is_null() { library } else { libc::dlsym(library, name.as_ptr()) };
         }
         if address.is_null() {
             fatal(format_args!("exceptions need libstdc++.so.6, which could not be loaded: install libstdc++6"));
