@@ -35,7 +35,14 @@ fn record_failure(
 }
 
 #[export("_XCTRecordException")]
-fn record_exception(file: &CStr, line: usize, claim: &CStr, thrown: Option<&Object>, template: Option<&NSString>, rest: Variadic) {
+fn record_exception(
+    file: &CStr,
+    line: usize,
+    claim: &CStr,
+    thrown: Option<&Object>,
+    template: Option<&NSString>,
+    rest: Variadic,
+) {
     let finding = describe_thrown(thrown, 0);
     let summary = format!("{} failed: {}{}", claim.to_string_lossy(), &*finding, remark(template, &rest));
     running::record(&issue(Kind::UNCAUGHT_EXCEPTION, file, line, &summary));
@@ -95,7 +102,9 @@ unsafe fn show(value: *const c_void, encoding: &CStr) -> String {
             Some(b':') => (*value.cast::<Option<Sel>>()).map_or("NULL", Sel::name).into(),
             // Pointers are compared by address, so that is what explains a failure.
             Some(b'@' | b'*' | b'^') => format!("{:#x}", *value.cast::<usize>()),
-            _ => describe(&send::<_, Id<Object>>(NSValue::class(), sel!("valueWithBytes:objCType:"), (value, encoding))),
+            _ => {
+                describe(&send::<_, Id<Object>>(NSValue::class(), sel!("valueWithBytes:objCType:"), (value, encoding)))
+            }
         }
     }
 }

@@ -110,7 +110,10 @@ impl Allowances {
             return false;
         };
         allowance.is_used.store(true, Relaxed);
-        let failure = XCTExpectedFailure::create(XCTExpectedFailureData { reason: allowance.reason.clone(), issue: issue.retain() });
+        let failure = XCTExpectedFailure::create(XCTExpectedFailureData {
+            reason: allowance.reason.clone(),
+            issue: issue.retain(),
+        });
         runner::failed_as_expected(case, &failure);
         observation::did_expect(case, &failure);
         true
@@ -139,7 +142,9 @@ impl Allowances {
         let kept = kept.min(in_force.len());
         let closed = in_force.split_off(kept);
         drop(in_force);
-        for unused in closed.iter().filter(|allowance| allowance.is_strict && !allowance.is_used.load(Relaxed) && !is_skipped) {
+        for unused in
+            closed.iter().filter(|allowance| allowance.is_strict && !allowance.is_used.load(Relaxed) && !is_skipped)
+        {
             let reason = unused.reason.as_deref().map(|reason| format!(" '{reason}'")).unwrap_or_default();
             let summary = NSString::new(&format!("Expected failure{reason} but none recorded"));
             case.record_issue(&XCTIssue::at(Kind::UNMATCHED_EXPECTED_FAILURE, &summary, None, 0));

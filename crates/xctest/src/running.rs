@@ -27,7 +27,8 @@ pub struct Running(usize);
 
 impl Running {
     pub fn begin(test: &XCTest) -> Running {
-        let entry = Entry { test: AnyThread(test.retain()), thread: thread::current().id(), was_in_run_loop: is_in_run_loop() };
+        let entry =
+            Entry { test: AnyThread(test.retain()), thread: thread::current().id(), was_in_run_loop: is_in_run_loop() };
         lock(&ENTRIES).push(entry);
         Running(test.address())
     }

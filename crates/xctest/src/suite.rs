@@ -28,7 +28,7 @@ impl XCTestSuite {
         let all = XCTestSuite::named(class, &NSString::new("All tests"));
         let mut classes = Class::all();
         classes.retain(|&class| class != XCTestCase::class() && class.is_subclass_of(XCTestCase::class()));
-        classes.sort_by_cached_key(|class| (class.name().to_lowercase(), class.name()));
+        classes.sort_by_cached_key(|class| (class.name().to_uppercase(), class.name()));
         classes.into_iter().filter_map(XCTestCase::default_suite).for_each(|suite| all.add(&suite));
         all
     }
@@ -124,7 +124,8 @@ impl XCTestSuite {
 
     /// The tests at any depth that are not suites, in running order.
     pub fn cases(&self) -> Vec<Id<XCTest>> {
-        let cases_in = |test: Id<XCTest>| test.downcast::<XCTestSuite>().map_or_else(|| vec![test.clone()], Self::cases);
+        let cases_in =
+            |test: Id<XCTest>| test.downcast::<XCTestSuite>().map_or_else(|| vec![test.clone()], Self::cases);
         self.members().into_iter().flat_map(cases_in).collect()
     }
 
@@ -164,7 +165,10 @@ impl ClassSuite {
         if !cases.is_subclass_of(XCTestCase::class()) {
             return Err(Exception::invalid_argument(format!("{} is not a subclass of XCTestCase", cases.name())));
         }
-        Ok(XCTestSuite::init_with_name(ClassSuite::create(ClassSuiteData { cases }).upcast(), &NSString::new(cases.name())))
+        Ok(XCTestSuite::init_with_name(
+            ClassSuite::create(ClassSuiteData { cases }).upcast(),
+            &NSString::new(cases.name()),
+        ))
     }
 
     #[method("setUp")]

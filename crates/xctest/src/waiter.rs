@@ -41,17 +41,22 @@ impl Verdict {
     /// None while the wait must go on.
     fn reach(expectations: &[Expectation], is_ordered: bool, is_time_up: bool) -> Option<Verdict> {
         // Reading the last first, one that is fulfilled in order cannot seem to be ahead of an earlier one.
-        let mut seen: Vec<_> = expectations.iter().rev().map(|expectation| (expectation, expectation.fulfilment())).collect();
+        let mut seen: Vec<_> =
+            expectations.iter().rev().map(|expectation| (expectation, expectation.fulfilment())).collect();
         seen.reverse();
-        let (inverted, wanted): (Vec<_>, Vec<_>) = seen.into_iter().partition(|(expectation, _)| expectation.is_inverted());
+        let (inverted, wanted): (Vec<_>, Vec<_>) =
+            seen.into_iter().partition(|(expectation, _)| expectation.is_inverted());
         if let Some((expectation, _)) = inverted.iter().find(|(_, fulfilment)| fulfilment.is_some()) {
             return Some(Verdict::Inverted((*expectation).clone()));
         }
-        let is_swapped = |first: Option<u64>, second: Option<u64>| second.is_some_and(|second| first.is_none_or(|first| first > second));
+        let is_swapped = |first: Option<u64>, second: Option<u64>| {
+            second.is_some_and(|second| first.is_none_or(|first| first > second))
+        };
         if is_ordered && let Some(pair) = wanted.windows(2).find(|pair| is_swapped(pair[0].1, pair[1].1)) {
             return Some(Verdict::OutOfOrder { early: pair[1].0.clone(), required: pair[0].0.clone() });
         }
-        let missing: Vec<_> = wanted.iter().filter(|(_, fulfilment)| fulfilment.is_none()).map(|(one, _)| (*one).clone()).collect();
+        let missing: Vec<_> =
+            wanted.iter().filter(|(_, fulfilment)| fulfilment.is_none()).map(|(one, _)| (*one).clone()).collect();
         match missing.is_empty() {
             true => (inverted.is_empty() || is_time_up).then_some(Verdict::Completed),
             false => is_time_up.then_some(Verdict::TimedOut(missing)),
@@ -234,8 +239,12 @@ impl XCTWaiter {
                 &**early,
                 &**required
             ),
-            Verdict::Inverted(expectation) => tell!(&delegate, "waiter:didFulfillInvertedExpectation:", self, &**expectation),
-            Verdict::Interrupted(outer) => tell!(&delegate, "nestedWaiter:wasInterruptedByTimedOutWaiter:", self, &**outer),
+            Verdict::Inverted(expectation) => {
+                tell!(&delegate, "waiter:didFulfillInvertedExpectation:", self, &**expectation)
+            }
+            Verdict::Interrupted(outer) => {
+                tell!(&delegate, "nestedWaiter:wasInterruptedByTimedOutWaiter:", self, &**outer)
+            }
         }
     }
 }

@@ -46,6 +46,7 @@ static void exceptions(void) {
   Trial *uncaught = trial(^(XCTestCase *test) { boom(); XCTFail(); });
   EXPECT(uncaught.testRun.unexpectedExceptionCount == 1 && uncaught.testRun.failureCount == 0);
   EXPECT_EQUAL(uncaught.issues[0].compactDescription, @"went off (Boom)");
+  EXPECT_EQUAL(uncaught.issues[0].sourceCodeContext.location.fileURL.lastPathComponent, @"assertions.m");
 }
 
 int main(void) {

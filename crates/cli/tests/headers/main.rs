@@ -65,7 +65,8 @@ fn each_header_stands_alone() {
 
 #[test]
 fn modules_import_before_and_after_plain_headers() {
-    let modules = "@import Foundation; @import XCTest; @import ObjectiveC.runtime; @import Dispatch; @import os.lock;\n";
+    let modules =
+        "@import Foundation; @import XCTest; @import ObjectiveC.runtime; @import Dispatch; @import os.lock;\n";
     let headers = "#include <stdio.h>\n#include <sys/stat.h>\n#include <dirent.h>\n#import <objc/message.h>\n";
     let uses = r#"id __nonnull use(__unused struct stat *_Nonnull status) {
         XCTAssertEqual(strlcpy(NULL, "", 0), MIN(errno, 1));

@@ -34,7 +34,14 @@ pub fn imports<'a>(headers: impl IntoIterator<Item = &'a String>) -> String {
 /// Parses `source`. The headers are not given as system headers, which would hide their warnings.
 pub fn parse(clang: &str, include: &Path, flags: &[&str], source: &str) -> Output {
     let mut child = Command::new(clang)
-        .args(["-fsyntax-only", "-fobjc-runtime=macosx-10.15", "-fblocks", "-Qunused-arguments", "-fobjc-exceptions", "-I"])
+        .args([
+            "-fsyntax-only",
+            "-fobjc-runtime=macosx-10.15",
+            "-fblocks",
+            "-Qunused-arguments",
+            "-fobjc-exceptions",
+            "-I",
+        ])
         .arg(include)
         .args(flags)
         .arg("-")
@@ -78,7 +85,8 @@ pub fn program(clang: &str, include: &Path) -> String {
         for method in &class.methods {
             let types: String = method.types.iter().map(|ty| format!("@encode({ty}), ")).collect();
             let (kind, selector) = (method.kind, &method.selector);
-            writeln!(source, "    check_method({name:?}, '{kind}', {selector:?}, (const char *[]){{{types}0}});").unwrap();
+            writeln!(source, "    check_method({name:?}, '{kind}', {selector:?}, (const char *[]){{{types}0}});")
+                .unwrap();
         }
         source += "  }\n";
     }

@@ -22,7 +22,11 @@ pub enum Channel {
     Memory(Vec<u8>),
     /// The caller's buffer, which it keeps alive.
     Buffer(Cursor<&'static mut [u8]>),
-    Unopened { path: String, options: OpenOptions, offset: u64 },
+    Unopened {
+        path: String,
+        options: OpenOptions,
+        offset: u64,
+    },
     File(File),
 }
 

@@ -112,7 +112,8 @@ impl NSStream {
 
     #[method("setProperty:forKey:")]
     fn set_property(&self, value: Option<&Object>, key: &NSString) -> bool {
-        let number = value.and_then(Object::downcast::<NSNumber>).filter(|_| key.text_eq(NSStreamFileCurrentOffsetKey.get()));
+        let number =
+            value.and_then(Object::downcast::<NSNumber>).filter(|_| key.text_eq(NSStreamFileCurrentOffsetKey.get()));
         let Some(offset) = number.map(|number| number.value().as_u64()) else { return false };
         let mut state = self.state();
         let has_moved = state.channel.seek(offset);

@@ -46,7 +46,9 @@ impl XCTestCase {
 
     #[method("measureMetrics:automaticallyStartMeasuring:forBlock:")]
     fn measure_named(&self, names: &NSArray, starts_itself: bool, block: &Action) -> Result<()> {
-        if let Some(name) = names.snapshot().iter().find(|name| !name.is_equal(Some(XCTPerformanceMetric_WallClockTime.get()))) {
+        if let Some(name) =
+            names.snapshot().iter().find(|name| !name.is_equal(Some(XCTPerformanceMetric_WallClockTime.get())))
+        {
             return Err(api_violation(format_args!("unknown performance metric {}.", describe(name))));
         }
         let runs: Result<Vec<_>> = (0..CLASSIC_RUNS).map(|_| self.measure_once(starts_itself, block)).collect();
@@ -79,7 +81,9 @@ impl XCTestCase {
         let mut progress = lock(&self.data().measurement);
         let Progress::Ready = *progress else {
             drop(progress);
-            return Err(api_violation("-startMeasuring must be called once, in a measured block that starts manually."));
+            return Err(api_violation(
+                "-startMeasuring must be called once, in a measured block that starts manually.",
+            ));
         };
         *progress = Progress::Started(Reading::now());
         Ok(())
@@ -98,7 +102,8 @@ impl XCTestCase {
 
     fn measure_once(&self, starts_itself: bool, block: &Action) -> Result<(Reading, Reading)> {
         let advance = |progress| std::mem::replace(&mut *lock(&self.data().measurement), progress);
-        let Progress::Idle = advance(if starts_itself { Progress::Started(Reading::now()) } else { Progress::Ready }) else {
+        let Progress::Idle = advance(if starts_itself { Progress::Started(Reading::now()) } else { Progress::Ready })
+        else {
             return Err(api_violation("measured blocks cannot be nested."));
         };
         let outcome = catch(|| autoreleasepool(|| block.call(())));

@@ -9,10 +9,10 @@ use ironstep_dynamic::predicates::NSPredicate;
 use ironstep_runtime::prelude::*;
 
 use super::XCTestCase;
+use crate::expectation::XCTestExpectation;
 use crate::expectation::key_value::{self, XCTKVOExpectation};
 use crate::expectation::notification::{self, XCTNSNotificationExpectation};
 use crate::expectation::predicate::{self, XCTNSPredicateExpectation};
-use crate::expectation::XCTestExpectation;
 use crate::test::XCTestErrorDomain;
 use crate::waiter::{Verdict, XCTWaiter};
 use crate::{api_violation, array_of};
@@ -34,7 +34,12 @@ impl XCTestCase {
     }
 
     #[method("keyValueObservingExpectationForObject:keyPath:handler:")]
-    fn expect_change(&self, object: &Object, path: &NSString, handler: Option<&key_value::Handler>) -> Id<XCTestExpectation> {
+    fn expect_change(
+        &self,
+        object: &Object,
+        path: &NSString,
+        handler: Option<&key_value::Handler>,
+    ) -> Id<XCTestExpectation> {
         self.keep(&XCTKVOExpectation::with_handler(path, object, handler))
     }
 
@@ -68,7 +73,11 @@ impl XCTestCase {
         object: Option<&Object>,
         handler: Option<&predicate::Handler>,
     ) -> Id<XCTestExpectation> {
-        let expectation = XCTNSPredicateExpectation::init_with_predicate(XCTNSPredicateExpectation::class().alloc(), predicate, object);
+        let expectation = XCTNSPredicateExpectation::init_with_predicate(
+            XCTNSPredicateExpectation::class().alloc(),
+            predicate,
+            object,
+        );
         expectation.set_handler(handler);
         self.keep(&expectation)
     }
@@ -115,7 +124,8 @@ impl XCTestCase {
 
     #[method("waiter:didTimeoutWithUnfulfilledExpectations:")]
     fn waiter_timed_out(&self, waiter: &XCTWaiter, expectations: &NSArray) {
-        let names: Vec<_> = expectations.snapshot().iter().map(|expectation| format!("\"{}\"", describe(expectation))).collect();
+        let names: Vec<_> =
+            expectations.snapshot().iter().map(|expectation| format!("\"{}\"", describe(expectation))).collect();
         self.fail(&format!(
             "Asynchronous wait failed: Exceeded timeout of {} seconds, with unfulfilled expectations: {}.",
             waiter.timeout(),

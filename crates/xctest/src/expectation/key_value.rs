@@ -90,7 +90,13 @@ impl XCTKVOExpectation {
     }
 
     #[method("initWithKeyPath:object:expectedValue:options:")]
-    fn init_with_options(this: Id<Self>, path: &NSString, object: &Object, value: Option<&Object>, options: usize) -> Id<Self> {
+    fn init_with_options(
+        this: Id<Self>,
+        path: &NSString,
+        object: &Object,
+        value: Option<&Object>,
+        options: usize,
+    ) -> Id<Self> {
         let description = match value {
             Some(value) => format!("Expect value of '{path}' of {} to be '{}'", describe(object), describe(value)),
             None => format!("Expect value of '{path}' of {} to change", describe(object)),

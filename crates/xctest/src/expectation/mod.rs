@@ -75,7 +75,8 @@ impl XCTestExpectation {
 
     #[method("setExpectedFulfillmentCount:")]
     fn set_expected_count(&self, count: usize) -> Result<()> {
-        let further_calls = count.checked_sub(1).ok_or_else(|| api_violation("fulfillment count must be greater than 0."))?;
+        let further_calls =
+            count.checked_sub(1).ok_or_else(|| api_violation("fulfillment count must be greater than 0."))?;
         self.state().further_calls = further_calls;
         Ok(())
     }
@@ -101,7 +102,8 @@ impl XCTestExpectation {
             waiting_loop.inspect(|waiting_loop| waiting_loop.stop());
         } else if state.fulfilment.is_some() && state.asserts_for_excess {
             drop(state);
-            api_violation(format_args!("multiple calls made to -[XCTestExpectation fulfill] for {}.", self.title())).throw();
+            api_violation(format_args!("multiple calls made to -[XCTestExpectation fulfill] for {}.", self.title()))
+                .throw();
         }
     }
 

@@ -29,7 +29,12 @@ impl XCTNSNotificationExpectation {
     }
 
     #[method("initWithName:object:notificationCenter:")]
-    pub fn init_with_center(this: Id<Self>, name: &NSString, object: Option<&Object>, center: &NSNotificationCenter) -> Id<Self> {
+    pub fn init_with_center(
+        this: Id<Self>,
+        name: &NSString,
+        object: Option<&Object>,
+        center: &NSNotificationCenter,
+    ) -> Id<Self> {
         let sender = object.map_or("any object".into(), describe);
         this.set_description(Some(&NSString::new(&format!("Expect notification '{name}' from {sender}"))));
         let data = this.data();

@@ -20,7 +20,10 @@ impl XCTNSPredicateExpectation {
     #[method("initWithPredicate:object:")]
     pub fn init_with_predicate(this: Id<Self>, predicate: &NSPredicate, object: Option<&Object>) -> Id<Self> {
         let subject = object.map_or("(null)".into(), describe);
-        this.set_description(Some(&NSString::new(&format!("Expect predicate `{}` for object {subject}", describe(predicate)))));
+        this.set_description(Some(&NSString::new(&format!(
+            "Expect predicate `{}` for object {subject}",
+            describe(predicate)
+        ))));
         this.data().predicate.set(Some(predicate.retain()));
         this.data().object.set(object.map(|object| object.retain()));
         this

@@ -56,8 +56,12 @@ impl XCTIssue {
 
     pub fn for_exception(thrown: &Object) -> Id<XCTIssue> {
         let Thrown { name, reason } = Thrown::new(thrown);
-        let issue = XCTIssue::at(Kind::UNCAUGHT_EXCEPTION, &NSString::new(&format!("{reason} ({name})")), None, 0);
         let frames = Exception::from_object(thrown.retain()).describe().stack;
+        let mut places = frames.iter().flat_map(|&address| stack::resolve(address));
+        let source = places.find(|place| !place.is_system).and_then(|place| place.source);
+        let (file, line) = source.map(|(file, line)| (NSString::new(&file.to_string_lossy()), line as usize)).unzip();
+        let summary = NSString::new(&format!("{reason} ({name})"));
+        let issue = XCTIssue::at(Kind::UNCAUGHT_EXCEPTION, &summary, file.as_deref(), line.unwrap_or(0));
         issue.data().detail.set((!frames.is_empty()).then(|| NSString::new(&stack::format(&frames))));
         issue
     }

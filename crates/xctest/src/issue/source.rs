@@ -81,18 +81,27 @@ impl XCTSourceCodeContext {
     }
 
     #[method("initWithCallStack:location:")]
-    fn init_with_frames(this: Id<Self>, frames: Option<&NSArray>, location: Option<&XCTSourceCodeLocation>) -> Id<Self> {
+    fn init_with_frames(
+        this: Id<Self>,
+        frames: Option<&NSArray>,
+        location: Option<&XCTSourceCodeLocation>,
+    ) -> Id<Self> {
         this.data().frames.set(Some(NSArray::from_vec(NSArray::objects_of(frames))));
         this.data().location.set(location.map(|location| location.retain()));
         this
     }
 
     #[method("initWithCallStackAddresses:location:")]
-    fn init_with_addresses(this: Id<Self>, addresses: Option<&NSArray>, location: Option<&XCTSourceCodeLocation>) -> Id<Self> {
+    fn init_with_addresses(
+        this: Id<Self>,
+        addresses: Option<&NSArray>,
+        location: Option<&XCTSourceCodeLocation>,
+    ) -> Id<Self> {
         let frame = |number: &NSNumber| {
             XCTSourceCodeFrame::init_with_address(XCTSourceCodeFrame::class().alloc(), number.value().as_u64())
         };
-        let frames = array_of(NSArray::objects_of(addresses).iter().filter_map(|address| address.downcast().map(frame)));
+        let frames =
+            array_of(NSArray::objects_of(addresses).iter().filter_map(|address| address.downcast().map(frame)));
         Self::init_with_frames(this, Some(&frames), location)
     }
 

@@ -38,7 +38,8 @@ impl Console {
 
     fn print_totals(&self) {
         let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-        let skipped = if self.skipped == 0 { String::new() } else { format!("{} skipped and ", counted(self.skipped, "test")) };
+        let skipped =
+            if self.skipped == 0 { String::new() } else { format!("{} skipped and ", counted(self.skipped, "test")) };
         let (tests, failures) = (counted(self.executed, "test"), counted(self.failures, "failure"));
         print(format_args!("\t Executed {tests}, with {skipped}{failures} ({} unexpected)", self.unexpected));
     }

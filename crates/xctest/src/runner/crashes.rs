@@ -18,6 +18,7 @@ extern "C" fn on_signal(signal: c_int) {
         libc::signal(libc::SIGALRM, libc::SIG_DFL);
         libc::alarm(PATIENCE_SECONDS);
     }
+    super::flush_output();
     let _ = write!(std::io::stderr(), "Backtrace:\n{}", stack::format(&stack::capture()));
     // SAFETY: likewise. The default action is back in force, and ends the process.
     unsafe { libc::raise(signal) };
@@ -27,7 +28,10 @@ pub fn watch() {
     let memory = vec![0_u8; STACK_SIZE].leak();
     // SAFETY: the structs are plain data, and the stack is never freed.
     unsafe {
-        libc::sigaltstack(&libc::stack_t { ss_sp: memory.as_mut_ptr().cast(), ss_flags: 0, ss_size: STACK_SIZE }, null_mut());
+        libc::sigaltstack(
+            &libc::stack_t { ss_sp: memory.as_mut_ptr().cast(), ss_flags: 0, ss_size: STACK_SIZE },
+            null_mut(),
+        );
         let mut action: libc::sigaction = std::mem::zeroed();
         action.sa_sigaction = on_signal as *const () as usize;
         action.sa_flags = libc::SA_ONSTACK | libc::SA_RESETHAND;

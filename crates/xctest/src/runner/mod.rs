@@ -165,7 +165,8 @@ fn main() -> i32 {
         };
         let all = XCTestSuite::of_all_classes(XCTestSuite::class());
         let tests = all.cases();
-        let wanted: HashSet<usize> = audience.choose(tests.iter().map(|test| path_of(test)).collect()).into_iter().collect();
+        let wanted: HashSet<usize> =
+            audience.choose(tests.iter().map(|test| path_of(test)).collect()).into_iter().collect();
         let mut pending: HashMap<usize, VecDeque<usize>> = HashMap::new();
         for (index, test) in tests.iter().enumerate().filter(|(index, _)| wanted.contains(index)) {
             pending.entry(test.address()).or_default().push_back(index);
