@@ -8,9 +8,6 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
 
-/// The default zone is this byte's address.
-static DEFAULT: u8 = 0;
-
 /// The names that zones were given, by address.
 fn names() -> MutexGuard<'static, BTreeMap<usize, String>> {
     static NAMES: Mutex<BTreeMap<usize, String>> = Mutex::new(BTreeMap::new());
@@ -23,7 +20,7 @@ fn or_default(zone: *mut NSZone) -> *mut NSZone {
 
 #[export("NSDefaultMallocZone")]
 fn default_zone() -> *mut NSZone {
-    (&raw const DEFAULT).cast_mut().cast()
+    NSZone::default_zone()
 }
 
 #[export("NSCreateZone")]

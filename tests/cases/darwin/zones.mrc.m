@@ -40,6 +40,8 @@ int main(void) {
     NSSetZoneName(zone, @"scratch");
     EXPECT_EQUAL(NSZoneName(zone), @"scratch");
     EXPECT_EQUAL(NSZoneName(NULL), @"default");
+    EXPECT([@"text" zone] == NSDefaultMallocZone());
+    NSRecycleZone([@"text" zone]);
     int *numbers = NSZoneCalloc(zone, 4, sizeof(int));
     numbers = NSZoneRealloc(zone, numbers, 4000);
     EXPECT(numbers[3] == 0 && NSZoneFromPointer(numbers) == NSDefaultMallocZone());
