@@ -3,10 +3,15 @@ PROFILE ?= release
 TEST_PROFILE ?= dev
 PREFIX ?= /usr/local
 CARGO ?= cargo
+SOAK_SECONDS ?= 300
+FUZZ_SECONDS ?= 600
 
 BUILD := $(or $(CARGO_TARGET_DIR),target)/$(patsubst dev,debug,$(PROFILE))
+TEST_BUILD := $(or $(CARGO_TARGET_DIR),target)/$(patsubst dev,debug,$(TEST_PROFILE))
+QUICK_MEMORY_CASES := $(addprefix tests/cases/,core/weak-references.m core/blocks-capture.m runtime/dealloc-reentry.m \
+  core/exceptions-and-synchronized.m dynamic/kvo-callbacks-and-lifetimes.m events/operation-dependencies.m)
 
-.PHONY: all run test test-programs lint bench install uninstall dist clean
+.PHONY: all run test test-programs test-memory test-memory-quick soak fuzz lint bench install uninstall dist clean
 
 all:
 	@scripts/prerequisites build
@@ -26,6 +31,27 @@ test:
 test-programs: all
 	@scripts/prerequisites test
 	IRONSTEP_UNDER_TEST="$$(realpath "$(BUILD)/ironstep")" $(CARGO) test --locked --workspace --test programs
+
+# docs/hardening.md describes these four.
+test-memory: all
+	@scripts/prerequisites test
+	scripts/check-memory "$(BUILD)/ironstep" address
+	scripts/check-memory "$(BUILD)/ironstep" valgrind
+
+test-memory-quick:
+	@scripts/prerequisites test
+	$(CARGO) build --locked --profile $(TEST_PROFILE) --workspace --all-targets
+	scripts/check-memory "$(TEST_BUILD)/ironstep" address $(QUICK_MEMORY_CASES)
+	scripts/check-memory "$(TEST_BUILD)/ironstep" valgrind $(QUICK_MEMORY_CASES)
+
+soak: all
+	@scripts/prerequisites run
+	"$(BUILD)/ironstep" run --release tests/soak/soak.m -- $(SOAK_SECONDS)
+
+fuzz:
+	@scripts/prerequisites test
+	fuzz/build
+	fuzz/run $(FUZZ_SECONDS)
 
 lint:
 	@scripts/prerequisites lint
