@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::diagnosing::Diagnose;
 use crate::testing::selection::Shard;
 use clap::{Args, Parser, ValueEnum, ValueHint};
 use std::ffi::OsString;
@@ -8,7 +9,7 @@ use std::time::Duration;
 
 /// Runs Objective-C programs and their XCTest suites on Linux.
 #[derive(Parser)]
-#[command(name = "ironstep", version)]
+#[command(name = "ironstep", version, after_long_help = ironstep_switches::help())]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Subcommand,
@@ -22,6 +23,8 @@ pub enum Subcommand {
     Build(Build),
     /// Compile XCTest suites and run them
     Test(Test),
+    /// Show a class with all its categories, as one @interface
+    Inspect(Inspect),
     /// Start a project with a program, a class and a test
     New {
         /// The folder to make
@@ -38,6 +41,8 @@ pub struct Run {
     /// Arguments for the program
     #[arg(last = true, value_name = "ARGS")]
     pub arguments: Vec<OsString>,
+    #[command(flatten)]
+    pub diagnose: Diagnose,
     #[command(flatten)]
     pub compile: Compile,
 }
@@ -79,10 +84,24 @@ pub struct Test {
     #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true, default_missing_value = "lcov.info")]
     pub coverage: Option<PathBuf>,
     #[command(flatten)]
+    pub diagnose: Diagnose,
+    #[command(flatten)]
     pub compile: Compile,
 }
 
-/// The options that `run`, `build` and `test` share.
+#[derive(Args)]
+pub struct Inspect {
+    /// Sources, libraries or one built program, then perhaps a class [default: the project, and all its classes]
+    #[arg(value_name = "FILES-OR-BINARY] [CLASS")]
+    pub files: Vec<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub compile: Compile,
+}
+
+/// The options of every subcommand that builds.
 #[derive(Args)]
 #[command(next_help_heading = "Compiling")]
 pub struct Compile {

@@ -4,6 +4,7 @@ mod arguments;
 mod build;
 mod cache;
 mod commands;
+mod diagnosing;
 mod kit;
 mod project;
 mod script;
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
         Subcommand::Run(options) => commands::run(options),
         Subcommand::Build(options) => commands::build(options),
         Subcommand::Test(options) => testing::test(options),
+        Subcommand::Inspect(options) => commands::inspect(options),
         Subcommand::New { name } => commands::new(&name),
         Subcommand::Completions { shell } => commands::completions(shell),
     };

@@ -1,8 +1,10 @@
-//! Runs every program under tests/cases, plain and with `--release`, and compiles the examples in the manual.
+//! Runs every program under tests/cases, plain, with `--release` and with `--check`, and compiles
+//! the examples in the manual.
 //!
 //! A program must exit with 0, and print `NAME.out` if there is one. `NAME.mrc.m` is built without ARC.
 //! After a first line `// run: WORDS` it must instead fail, with each word on standard error; `// check: WORDS`
 //! says the same of a run under `--check`. `NAME.err` is a snapshot of the plain run's standard error.
+//! A line `// allow: KIND,…` excuses deliberate mistakes under `--check`.
 //! To make or renew snapshots, create the file and set `UPDATE_SNAPSHOTS=1`.
 
 mod support;
@@ -20,10 +22,12 @@ fn main() -> ExitCode {
     let mut trials = Vec::new();
     let cases = CHECKOUT.join("tests/cases");
     for program in files(&cases, &["m", "mm", "c", "cpp"]) {
-        for (mode, release) in [("plain", false), ("release", true)] {
+        let is_faulty =
+            fs::read(&program).is_ok_and(|text| text.starts_with(b"// run:") || text.starts_with(b"// check:"));
+        for mode in ["plain", "release", "checked"].into_iter().filter(|&mode| !(is_faulty && mode == "checked")) {
             let name = format!("{}::{mode}", program.strip_prefix(&cases).unwrap().display());
             let program = program.clone();
-            trials.push(Trial::test(name, move || judge(&program, release)));
+            trials.push(Trial::test(name, move || judge(&program, mode)));
         }
     }
     assert!(!trials.is_empty(), "no programs in {}", cases.display());
@@ -41,7 +45,7 @@ fn files(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
     paths.filter(|path| path.extension().is_some_and(|end| extensions.iter().any(|known| end == *known))).collect()
 }
 
-fn judge(program: &Path, release: bool) -> Result<(), Failed> {
+fn judge(program: &Path, mode: &str) -> Result<(), Failed> {
     let source = String::from_utf8_lossy(&fs::read(program)?).into_owned();
     let first_line: Vec<&str> = source.lines().next().unwrap_or_default().split_whitespace().collect();
     let (kind, words) = match &first_line[..] {
@@ -49,13 +53,17 @@ fn judge(program: &Path, release: bool) -> Result<(), Failed> {
         _ => (None, &[][..]),
     };
     let name = program.file_name().unwrap().to_str().unwrap();
-    let flags = [(release, "--release"), (name.contains(".mrc."), "--no-arc"), (kind == Some("check:"), "--check")];
+    let is_checked = mode == "checked" || kind == Some("check:");
+    let flags = [(mode == "release", "--release"), (name.contains(".mrc."), "--no-arc"), (is_checked, "--check")];
     let flags = flags.into_iter().filter_map(|(applies, flag)| applies.then_some(flag));
+    let allowed =
+        source.lines().filter_map(|line| Some(format!("--allow={}", line.trim().strip_prefix("// allow: ")?)));
+    let flags: Vec<_> = flags.map(String::from).chain(allowed).collect();
     let folder = tempfile::tempdir()?;
     let run = |arguments: &[&str]| {
         // A warning quotes the source, and so could supply an expected word.
         let mut command = bounded(&*IRONSTEP);
-        command.args(arguments).arg("--cflag=-w").args(flags.clone()).arg(program).current_dir(&folder).output()
+        command.args(arguments).arg("--cflag=-w").args(&flags).arg(program).current_dir(&folder).output()
     };
     let output = run(&["run"])?;
     let (printed, report) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
@@ -74,7 +82,7 @@ fn judge(program: &Path, release: bool) -> Result<(), Failed> {
         compare(&String::from_utf8_lossy(&expected), &printed)?;
     }
     let snapshot = program.with_extension("err");
-    if snapshot.exists() && !release {
+    if snapshot.exists() && mode == "plain" {
         let report = normalised(&report, program);
         if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
             fs::write(&snapshot, &report)?;

@@ -61,9 +61,14 @@ impl Switch {
 
 /// The switches and the kinds, each with its meaning.
 pub fn help() -> String {
-    let switches = ALL.iter().map(|switch| format!("  {:34}{}\n", format!("{}={}", switch.name, switch.form), switch.help));
+    let switches =
+        ALL.iter().map(|switch| format!("  {:34}{}\n", format!("{}={}", switch.name, switch.form), switch.help));
     let kinds = Kind::ALL.iter().map(|kind| format!("  {:34}{}\n", kind.name(), kind.help()));
-    format!("Environment of a built program:\n{}\nKinds of mistake:\n{}", String::from_iter(switches), String::from_iter(kinds))
+    format!(
+        "Environment of a built program:\n{}\nKinds of mistake:\n{}",
+        String::from_iter(switches),
+        String::from_iter(kinds)
+    )
 }
 
 #[cfg(test)]

@@ -34,7 +34,8 @@ impl Builder<'_> {
         let start_object = self.tools.cache.file("ironstep-start.o", kit::START_OBJECT)?;
         let flags = self.link_flags(objects, &start_object);
         let folder = (!self.plan.ldflags.is_empty()).then_some(&self.current_folder);
-        let key = (&self.setting, &flags.0, folder, self.candidate_libraries());
+        // A new library can hide one that was used before.
+        let key = (&self.setting, &flags.0, folder, self.plan.candidate_libraries());
         self.tools.cache.step(key, &self.plan.name, |output| {
             let rule = output.with_added_extension("d");
             let mut command = self.linker_command(objects, &start_object).unwrap_or_else(|| {
@@ -95,6 +96,9 @@ impl Builder<'_> {
         if plan.product == Product::Tests {
             flags.add(["-Wl,--wrap=main"]);
         }
+        if plan.product == Product::Inspection {
+            flags.add(["-Wl,--defsym=__wrap_main=_start,--wrap=main"]);
+        }
         flags.add(plan.sanitizer_flag());
         flags.add(plan.coverage.then_some("-fprofile-instr-generate"));
         flags.add(objects);
@@ -118,13 +122,6 @@ impl Builder<'_> {
             flags.for_linker("-rpath=", folder);
         }
         flags
-    }
-
-    /// Part of the key, because a new library can hide one that was used before.
-    fn candidate_libraries(&self) -> Vec<PathBuf> {
-        let names = self.plan.libraries.iter().flat_map(|name| [format!("lib{name}.so"), format!("lib{name}.a")]);
-        let paths = names.flat_map(|name| self.plan.library_folders.iter().map(move |folder| folder.join(&name)));
-        paths.filter(|path| path.exists()).collect()
     }
 }
 

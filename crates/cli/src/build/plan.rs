@@ -64,6 +64,8 @@ pub enum Product {
     Program,
     SharedLibrary,
     Tests,
+    /// A program that is only loaded, and so needs no `main`.
+    Inspection,
 }
 
 /// Header maps, which take the name in an import to a file anywhere in the project.
@@ -125,6 +127,18 @@ impl Plan {
         let fits = |flag: &&String| !flag.starts_with("-std=") || flag.contains("++") == unit.language.is_cxx();
         flags.extend(self.cflags.iter().filter(fits).map(OsString::from));
         flags
+    }
+
+    /// The places where a library that is linked by name could be, in the folders that were given.
+    pub fn candidate_libraries(&self) -> Vec<PathBuf> {
+        let names = self.libraries.iter().flat_map(|name| [format!("lib{name}.so"), format!("lib{name}.a")]);
+        let paths = names.flat_map(|name| self.library_folders.iter().map(move |folder| folder.join(&name)));
+        paths.filter(|path| path.exists()).collect()
+    }
+
+    pub fn static_libraries(&self) -> impl Iterator<Item = PathBuf> {
+        let files = self.binaries.iter().cloned().chain(self.candidate_libraries());
+        files.filter(|file| file.extension().is_some_and(|end| end == "a"))
     }
 
     pub fn prefix_header_flags(&self) -> Vec<OsString> {

@@ -1,10 +1,12 @@
 //! The subcommands other than `test`.
 
 mod build;
+mod inspect;
 mod new;
 mod run;
 
 pub use build::build;
+pub use inspect::inspect;
 pub use new::new;
 pub use run::{launcher, run};
 

@@ -20,7 +20,7 @@ impl Project<'_> {
             let tests = survey.sources_in(&self.listed("tests", &self.config.tests)?);
             let included = survey.included_sources();
             let has_main = sources.iter().any(|file| Scan::of(file).is_ok_and(|scan| scan.defines_main));
-            let wants_main = product == Product::Program && !has_main;
+            let wants_main = product != Product::SharedLibrary && !has_main;
             sources.extend(survey.sources_in(&places).into_iter().filter(|file| {
                 let is_test = survey.tests.contains(file) || tests.contains(file);
                 !is_test && !included.contains(file.as_path()) && (wants_main || !survey.defines_main(file))

@@ -30,7 +30,7 @@ pub fn test(options: Test) -> Result<ExitCode> {
     plan.coverage = coverage.is_some();
     let program = tools.build(&plan)?;
 
-    let mut command = launcher(&program, &plan, &tools)?;
+    let mut command = launcher(&program, &plan, &tools, &options.diagnose)?;
     coverage.iter().for_each(|coverage| coverage.watch(&mut command));
     let suites = Session::run(&mut command, &options)?;
     if options.list {

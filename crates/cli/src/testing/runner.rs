@@ -79,7 +79,7 @@ impl Runner {
     pub fn start(command: &mut Command, timeout: Duration) -> Result<Runner> {
         let (ours, theirs) = UnixStream::pair()?;
         fcntl_setfd(&theirs, FdFlags::empty())?;
-        command.env("IRONSTEP_TEST_FD", theirs.as_raw_fd().to_string());
+        command.env(ironstep_switches::TEST_FD.name, theirs.as_raw_fd().to_string());
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = command.spawn().context("cannot start the tests")?;
         let channels: [Option<OwnedFd>; 3] =

@@ -2,7 +2,7 @@
 
 use super::report::Report;
 use super::results::Suite;
-use super::runner::{Event, Happening, Issue, Runner};
+use super::runner::{Event, Happening, Issue, Runner, Stream};
 use super::selection::{select, split};
 use crate::arguments::Test;
 use anyhow::{Context, Result, bail, ensure};
@@ -27,16 +27,24 @@ pub struct Session<'a> {
     names: Vec<String>,
     remaining: BTreeSet<usize>,
     stage: Stage,
+    /// Whether this process has reported a mistake, which explains why it fails at exit.
+    has_findings: bool,
 }
 
 impl Session<'_> {
     pub fn run(command: &mut Command, options: &Test) -> Result<Vec<Suite>> {
         let is_whole = options.filter.is_empty() && options.shard.is_none();
         let report = Report::new(if is_whole { "All tests" } else { "Selected tests" });
-        let mut session =
-            Session { options, report, names: Vec::new(), remaining: BTreeSet::new(), stage: Stage::Loading };
+        let mut session = Session {
+            options,
+            report,
+            names: Vec::new(),
+            remaining: BTreeSet::new(),
+            stage: Stage::Loading,
+            has_findings: false,
+        };
         loop {
-            session.stage = Stage::Loading;
+            (session.stage, session.has_findings) = (Stage::Loading, false);
             session.follow(Runner::start(command, options.timeout)?)?;
             if session.remaining.is_empty() {
                 return Ok(if options.list { Vec::new() } else { session.report.finish() });
@@ -48,7 +56,7 @@ impl Session<'_> {
         loop {
             for happening in runner.wait()? {
                 match happening {
-                    Happening::Output(stream, bytes) => self.report.output(stream, &bytes),
+                    Happening::Output(stream, bytes) => self.on_output(stream, &bytes),
                     Happening::Event(event) => {
                         // A test that fails in an endless loop must still time out.
                         if !matches!(event, Event::Failure(_) | Event::ExpectedFailure(_) | Event::Skip(_)) {
@@ -58,6 +66,16 @@ impl Session<'_> {
                     }
                     Happening::Exit { status, timed_out } => return self.on_exit(status, timed_out),
                 }
+            }
+        }
+    }
+
+    fn on_output(&mut self, stream: Stream, bytes: &[u8]) {
+        self.report.output(stream, bytes);
+        if matches!(stream, Stream::Error) {
+            for message in self.options.diagnose.findings(bytes) {
+                self.has_findings = true;
+                self.report.failure(Issue { message, ..Issue::default() });
             }
         }
     }
@@ -131,7 +149,7 @@ impl Session<'_> {
             Stage::Testing => {
                 self.report.failure(unexpected(format!("The program {fate} between tests or in +tearDown")))
             }
-            Stage::Done if status.success() => {}
+            Stage::Done if status.success() || (self.has_findings && status.code() == Some(1)) => {}
             Stage::Done => self.report.failure(unexpected(format!("The program {fate} after its last test"))),
         }
         Ok(())

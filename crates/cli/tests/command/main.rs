@@ -2,6 +2,7 @@
 
 mod building;
 mod caching;
+mod diagnosing;
 mod images;
 mod installing;
 mod projects;

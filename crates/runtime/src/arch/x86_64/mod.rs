@@ -1,6 +1,7 @@
 //! x86-64, under the System V convention.
 
 pub mod call;
+mod caller;
 pub mod forward;
 pub mod send;
 mod thread_storage;
