@@ -22,9 +22,13 @@ fn main() -> ExitCode {
     let mut trials = Vec::new();
     let cases = CHECKOUT.join("tests/cases");
     for program in files(&cases, &["m", "mm", "c", "cpp"]) {
-        let is_faulty =
-            fs::read(&program).is_ok_and(|text| text.starts_with(b"// run:") || text.starts_with(b"// check:"));
-        for mode in ["plain", "release", "checked"].into_iter().filter(|&mode| !(is_faulty && mode == "checked")) {
+        // The optimiser may do anything with a program that has a mistake.
+        let modes: &[&str] = match fs::read(&program).unwrap() {
+            text if text.starts_with(b"// check:") => &["plain"],
+            text if text.starts_with(b"// run:") => &["plain", "release"],
+            _ => &["plain", "release", "checked"],
+        };
+        for &mode in modes {
             let name = format!("{}::{mode}", program.strip_prefix(&cases).unwrap().display());
             let program = program.clone();
             trials.push(Trial::test(name, move || judge(&program, mode)));

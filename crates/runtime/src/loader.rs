@@ -104,17 +104,20 @@ impl Registry {
         )
     }
 
-    /// Returns the classes whose names were taken, with those that have them.
-    fn take_in_image(&mut self, sections: &'static Sections) -> Vec<(Sel, [usize; 2])> {
+    /// Returns the names that were taken, each with the address of the class that has it and an address in each of
+    /// the two images that define it.
+    fn take_in_image(&mut self, sections: &'static Sections) -> Vec<(Sel, [usize; 3])> {
         let mut duplicates = Vec::new();
         for &class in sections.classes.entries() {
             let name = self.name_of(class);
             if self.is_missing(class) {
                 self.has_missing_classes = true;
-            } else if let Err(holder) = self.claim_name(name, class)
-                && !ptr::eq(holder, class)
-            {
-                duplicates.push((name, [holder, class].map(|class| ptr::from_ref(class).addr())));
+            } else if let Err(holder) = self.claim_name(name, class) {
+                // The dynamic linker may have bound both images to one of the two definitions.
+                let has_holder = |image: &&Image| image.classes().iter().any(|&listed| ptr::eq(listed, holder));
+                let earlier = self.images.iter().find(has_holder).map_or(sections, |image| image.0);
+                let addresses = [ptr::from_ref(holder).addr(), ptr::from_ref(sections).addr(), ptr::from_ref(earlier).addr()];
+                duplicates.push((name, addresses));
             }
         }
         if self.has_missing_classes {
@@ -194,7 +197,8 @@ extern "C" fn ironstep_load_image(sections: &'static Sections) {
     keep_loaded(sections);
     let duplicates = REGISTRY.lock().take_in_image(sections);
     for (name, addresses) in duplicates {
-        let [kept, other] = addresses.map(|address| path_at(address).unwrap_or(c"memory").to_string_lossy());
+        let [kept, new, earlier] = addresses.map(|address| path_at(address).unwrap_or(c"memory").to_string_lossy());
+        let other = if new == kept { earlier } else { new };
         warn(format_args!("class {name} is implemented in both {kept} and {other}; its name finds the one in {kept}"));
     }
     if let Some(hook) = ON_LOAD.get() {

@@ -45,7 +45,9 @@ fn record_exception(
 ) {
     let finding = describe_thrown(thrown, 0);
     let summary = format!("{} failed: {}{}", claim.to_string_lossy(), &*finding, remark(template, &rest));
-    running::record(&issue(Kind::UNCAUGHT_EXCEPTION, file, line, &summary));
+    let issue = issue(Kind::UNCAUGHT_EXCEPTION, file, line, &summary);
+    thrown.into_iter().for_each(|thrown| issue.explain(thrown));
+    running::record(&issue);
 }
 
 #[export("_XCTSkipTest")]

@@ -9,7 +9,7 @@ use std::path::Path;
 impl Builder<'_> {
     pub(super) fn write_compile_commands(&self, path: &Path) -> Result<()> {
         let clang = &self.tools.clang;
-        let entries = self.plan.units.iter().map(|unit| {
+        let entries = self.plan.units.iter().filter(|unit| !self.tools.cache.holds(&unit.path)).map(|unit| {
             let file = self.current_folder.join(&unit.path);
             let mut words = vec![OsString::from(&clang.program)];
             words.extend(clang.leading_arguments.iter().map(OsString::from));

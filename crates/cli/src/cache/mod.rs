@@ -79,6 +79,11 @@ impl Cache {
         self.step(contents, name, |path| Ok(fs::write(path, contents).map(|()| Vec::new())?))
     }
 
+    /// Whether a file is one that was made here.
+    pub fn holds(&self, file: &Path) -> bool {
+        file.starts_with(&self.root)
+    }
+
     /// A folder of links to these files, which have distinct names. They are also two folders up, since Xcode puts
     /// a library's bundle that deep inside its tests' bundle, and tests reach their files by `../..`.
     pub fn folder_of_links(&self, files: &[PathBuf]) -> Result<PathBuf> {

@@ -43,6 +43,9 @@ fn contents(object: &Object) -> Option<String> {
 
 /// Programs pass integers and freed objects as `id` too, so the word must lead to a class and its metaclasses.
 fn object(word: usize) -> String {
+    // A class has no metaclass until it is realized, and a literal can be met before its class is.
+    static REALIZED: std::sync::Once = std::sync::Once::new();
+    REALIZED.call_once(|| drop(Class::all()));
     let root_metaclass = probe::isa_of(word).and_then(probe::word_at).and_then(probe::word_at);
     if root_metaclass.is_none() || root_metaclass != root_metaclass.and_then(probe::word_at) {
         return if word == 0 { "nil".into() } else { format!("{word:#x}") };

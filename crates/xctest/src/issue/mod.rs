@@ -8,7 +8,7 @@ use std::cell::Cell;
 use ironstep_core::collections::NSArray;
 use ironstep_core::text::{NSString, describe};
 use ironstep_core::values::{NSError, NSException};
-use ironstep_runtime::exception::stack;
+use ironstep_runtime::exception::{ADVISE, stack};
 use ironstep_runtime::prelude::*;
 
 pub use self::attachment::XCTAttachment;
@@ -62,8 +62,16 @@ impl XCTIssue {
         let (file, line) = source.map(|(file, line)| (NSString::new(&file.to_string_lossy()), line as usize)).unzip();
         let summary = NSString::new(&format!("{reason} ({name})"));
         let issue = XCTIssue::at(Kind::UNCAUGHT_EXCEPTION, &summary, file.as_deref(), line.unwrap_or(0));
-        issue.data().detail.set((!frames.is_empty()).then(|| NSString::new(&stack::format(&frames))));
+        issue.explain(thrown);
         issue
+    }
+
+    /// Adds where an exception was raised, a hint if there is one, and the stack.
+    pub fn explain(&self, thrown: &Object) {
+        let description = Exception::from_object(thrown.retain()).describe();
+        let advice = ADVISE.get().map(|advise| advise(thrown, &description)).unwrap_or_default();
+        let detail = advice + &stack::format(&description.stack);
+        self.data().detail.set((!detail.is_empty()).then(|| NSString::new(&detail)));
     }
 
     #[method("initWithType:compactDescription:detailedDescription:sourceCodeContext:associatedError:attachments:")]

@@ -4,11 +4,10 @@ use std::io::{BufRead, BufReader, Write};
 use std::os::fd::FromRawFd;
 use std::os::unix::net::UnixStream;
 
+use ironstep_switches::TEST_FD;
 use serde_json::{Value, json};
 
 use super::{Audience, Event, Note};
-
-const VARIABLE: &str = "IRONSTEP_TEST_FD";
 
 unsafe extern "C" {
     static stdout: *mut libc::FILE;
@@ -19,11 +18,11 @@ pub struct Command(BufReader<UnixStream>);
 impl Command {
     /// None unless the command started this process.
     pub fn connect() -> Option<Command> {
-        let descriptor = std::env::var(VARIABLE).ok()?.parse().ok()?;
+        let descriptor = TEST_FD.text()?.parse().ok()?;
         // SAFETY: no test has started a thread yet, and the command gave this process the descriptor to own.
         unsafe {
             // The tests' children must not take it for theirs.
-            std::env::remove_var(VARIABLE);
+            std::env::remove_var(TEST_FD.name);
             if libc::fcntl(descriptor, libc::F_SETFD, libc::FD_CLOEXEC) != 0 {
                 return None;
             }

@@ -49,16 +49,17 @@ pub fn check() {
 unsafe fn search() -> String {
     // SAFETY: the caller's promise.
     let (graph, holders) = unsafe { ownership::survey() };
-    let mut text = String::new();
+    let mut reports = Vec::new();
     for cycle in graph.leaked_cycles() {
         let mut steps: Vec<_> = cycle.into_iter().map(|(node, step)| (&holders[node], step)).collect();
         let first = (0..steps.len()).min_by_key(|&index| (!steps[index].0.is_programs(), steps[index].0.name()));
         steps.rotate_left(first.unwrap_or_default());
         if is_new(Kind::RetainCycle, Vec::from_iter(steps.iter().map(|(holder, step)| (holder.name(), *step)))) {
-            text += &describe(&steps);
+            reports.push(describe(&steps));
         }
     }
-    text
+    reports.sort();
+    reports.concat()
 }
 
 fn describe(steps: &[(&Holder, Step)]) -> String {
