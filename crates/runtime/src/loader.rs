@@ -116,7 +116,8 @@ impl Registry {
                 // The dynamic linker may have bound both images to one of the two definitions.
                 let has_holder = |image: &&Image| image.classes().iter().any(|&listed| ptr::eq(listed, holder));
                 let earlier = self.images.iter().find(has_holder).map_or(sections, |image| image.0);
-                let addresses = [ptr::from_ref(holder).addr(), ptr::from_ref(sections).addr(), ptr::from_ref(earlier).addr()];
+                let addresses =
+                    [ptr::from_ref(holder).addr(), ptr::from_ref(sections).addr(), ptr::from_ref(earlier).addr()];
                 duplicates.push((name, addresses));
             }
         }

@@ -1,4 +1,5 @@
 // Observers that change things from a callback, throw, register twice or die; observed objects that die.
+// allow: dead-observer
 #include "recorder.h"
 #import <objc/runtime.h>
 

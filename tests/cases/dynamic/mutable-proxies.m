@@ -1,4 +1,5 @@
 // The array, ordered-set and set proxies over each kind of backing, and what observers hear of them.
+// allow: dead-observer
 #include "recorder.h"
 
 @interface Shelf : NSObject {

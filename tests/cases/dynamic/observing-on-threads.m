@@ -1,4 +1,5 @@
 // Observation and posting from many threads lose and repeat nothing.
+// allow: dead-observer
 #include "../expect.h"
 #include <pthread.h>
 #include <stdatomic.h>

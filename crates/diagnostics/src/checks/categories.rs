@@ -15,11 +15,7 @@ type Key = (usize, char, &'static str);
 
 static DEFINITIONS: Mutex<BTreeMap<Key, (&'static Category, Imp)>> = Mutex::new(BTreeMap::new());
 
-pub fn install() {
-    crate::watch_images(|image| image.categories().iter().for_each(|category| check(category)));
-}
-
-fn check(category: &'static Category) {
+pub fn check(category: &'static Category) {
     let Some(class) = category.class.filter(|_| !category.is_backfill()) else { return };
     let sides = [('-', &category.instance_methods), ('+', &category.class_methods)];
     for (sign, method) in

@@ -42,13 +42,20 @@ pub fn install() {
     }
     heap::install();
     let installers: [(Kind, fn()); _] = [
-        (Kind::CategoryCollision, categories::install),
         (Kind::SignatureMismatch, signatures::install),
         (Kind::Recursion, recursion::install),
         (Kind::DeadObserver, observers::install),
     ];
     installers.into_iter().filter(|&(kind, _)| is_checked(kind)).for_each(|(_, install)| install());
     associations::install();
+    crate::watch_images(|image| {
+        if is_checked(Kind::CategoryCollision) {
+            image.categories().iter().for_each(|category| categories::check(category));
+        }
+        if is_checked(Kind::UnmetProtocol) {
+            protocols::note_claims(image);
+        }
+    });
     // SAFETY: the handler is a function of a library that is never unloaded.
     unsafe { on_exit(at_exit, std::ptr::without_provenance_mut(std::process::id() as usize)) };
 }

@@ -78,7 +78,9 @@ pub fn install() {
 }
 
 fn stand_in(observer: Class, observed: &Object, path: &NSString) {
-    if observer == StandIn::class() {
+    // One stands in for all of its class that observed that path of that object.
+    let key = Sel::register(&format!("{observer} {path}")).as_c_str().as_ptr().cast();
+    if observer == StandIn::class() || observed.associated(key).is_some() {
         return;
     }
     let stand_in = StandIn::create(());
@@ -87,7 +89,7 @@ fn stand_in(observer: Class, observed: &Object, path: &NSString) {
     lock(&DEATHS).insert(stand_in.address(), Arc::new(death));
     // SAFETY: the stand-in is alive, and this is the method's signature.
     unsafe {
-        observed.associate(stand_in.as_ptr().cast(), stand_in.as_ptr(), Holding::Strong);
+        observed.associate(key, stand_in.as_ptr(), Holding::Strong);
         let arguments = (&*stand_in, path, 0_usize, std::ptr::null_mut::<c_void>());
         _ = catch(|| send::<_, ()>(observed, sel!("addObserver:forKeyPath:options:context:"), arguments));
     }

@@ -1,41 +1,62 @@
-//! `unmet-protocol`. It runs at exit, when the program has added all the methods that it is going to.
+//! `unmet-protocol`. It is judged at exit, when the program has added all the methods that it is going to, and only
+//! for classes that had instances, since an abstract one may leave methods to its subclasses.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use ironstep_runtime::loader::Image;
 use ironstep_runtime::prelude::*;
 use ironstep_runtime::protocol::Requirement;
 use ironstep_switches::Kind;
 
-use super::finding::Finding;
+use super::finding::{Finding, is_new};
 use crate::source::{self, declarations};
-use crate::{probe, spelling};
+use crate::{lock, probe, spelling};
+
+/// The protocols that the source gives each class, by its address. Those added at run time promise less.
+static CLAIMS: Mutex<BTreeMap<usize, Vec<&'static str>>> = Mutex::new(BTreeMap::new());
+/// Where the first instance of each class was made.
+static FIRST_INSTANCES: Mutex<BTreeMap<usize, usize>> = Mutex::new(BTreeMap::new());
+
+fn address(class: Class) -> usize {
+    class.as_object().address()
+}
+
+pub fn note_claims(image: Image) {
+    let extended = image.categories().iter().filter(|category| !category.protocols.entries().is_empty());
+    for class in
+        image.defined_classes().into_iter().chain(extended.filter_map(|category| Some(category.class?.realized())))
+    {
+        lock(&CLAIMS).insert(address(class), class.protocols().map(Protocol::name).collect());
+    }
+}
+
+#[inline]
+pub fn note_instance(class: Class, site: usize) {
+    static RECENT: [AtomicUsize; 4096] = [const { AtomicUsize::new(0) }; _];
+    let recent = &RECENT[address(class) / size_of::<usize>() % RECENT.len()];
+    if recent.load(Relaxed) != address(class) {
+        recent.store(address(class), Relaxed);
+        lock(&FIRST_INSTANCES).entry(address(class)).or_insert(site);
+    }
+}
 
 pub fn check() {
-    let images = Image::all();
-    let defined: Vec<Class> = images.iter().flat_map(|image| image.defined_classes()).collect();
-    let mut subclasses = HashMap::<_, Vec<_>>::new();
-    defined.iter().for_each(|&class| subclasses.entry(class.superclass()).or_default().push(class));
-    let own = defined.iter().flat_map(|&class| class.protocols().map(move |protocol| (class, protocol)));
-    let categories = images.iter().flat_map(|image| image.categories());
-    let added = categories.flat_map(|category| {
-        let protocols = category
-            .protocols
-            .entries()
-            .iter()
-            .filter_map(|protocol| Protocol::named(protocol.name.get()?.to_str().ok()?));
-        protocols.filter_map(|protocol| Some((category.class?.realized(), protocol)))
-    });
-    for (class, protocol) in own.chain(added.filter(|claim| !probe::is_programs(claim.0))) {
-        let missing = requirements(protocol).into_iter().filter(|method| !is_met(class, method, &subclasses));
-        let declare = |method: Requirement| {
-            let sign = if method.is_instance { '-' } else { '+' };
-            (
-                format!("{sign}{}", method.selector),
-                spelling::method_declaration(sign, method.selector, method.types.to_bytes()),
-            )
-        };
-        report(class, protocol, missing.map(declare).collect());
+    let (claims, first_instances) = (lock(&CLAIMS).clone(), lock(&FIRST_INSTANCES).clone());
+    let mut classes = Class::all();
+    classes.sort_by_cached_key(|class| (class.ancestry().count(), class.name()));
+    for (class, &site) in classes.into_iter().filter_map(|class| Some((class, first_instances.get(&address(class))?))) {
+        let claimed =
+            class.ancestry().filter_map(|ancestor| claims.get(&address(ancestor)).map(|names| (ancestor, names)));
+        for (claimant, name) in claimed.flat_map(|(claimant, names)| names.iter().map(move |name| (claimant, name))) {
+            let required = Protocol::named(name).map(requirements).unwrap_or_default();
+            let missing: BTreeSet<_> =
+                required.into_iter().filter(|method| !is_met(class, method)).map(declare).collect();
+            if !missing.is_empty() && is_new(Kind::UnmetProtocol, (claimant, &missing)) {
+                report(class, name, missing, site);
+            }
+        }
     }
 }
 
@@ -51,27 +72,23 @@ fn requirements(protocol: &'static Protocol) -> Vec<Requirement> {
     protocols.into_iter().flat_map(Protocol::requirements).filter(|method| method.is_required).collect()
 }
 
-/// An abstract class may leave a method to its subclasses.
-fn is_met(class: Class, method: &Requirement, subclasses: &HashMap<Option<Class>, Vec<Class>>) -> bool {
+fn is_met(class: Class, method: &Requirement) -> bool {
     let side = if method.is_instance { class } else { class.metaclass() };
-    let are_all_met = |below: &Vec<Class>| below.iter().all(|&subclass| is_met(subclass, method, subclasses));
-    side.find_method(method.selector).is_some()
-        || probe::is_dynamic(side)
-        || subclasses.get(&Some(class)).is_some_and(are_all_met)
+    side.find_method(method.selector).is_some() || probe::is_dynamic(side)
 }
 
-fn report(class: Class, protocol: &Protocol, missing: BTreeSet<(String, String)>) {
-    if missing.is_empty() {
-        return;
-    }
+/// A method's name and its declaration.
+fn declare(method: Requirement) -> (String, String) {
+    let sign = if method.is_instance { '-' } else { '+' };
+    (format!("{sign}{}", method.selector), spelling::method_declaration(sign, method.selector, method.types.to_bytes()))
+}
+
+fn report(class: Class, protocol: &str, missing: BTreeSet<(String, String)>, site: usize) {
     let (names, declarations): (Vec<_>, Vec<_>) = missing.into_iter().unzip();
-    // SAFETY: it only looks up a name.
-    let main = unsafe { libc::dlsym(libc::RTLD_DEFAULT, c"main".as_ptr()) }.addr();
-    let methods = [class, class.metaclass()].into_iter().flat_map(Class::methods);
-    let mut code: Vec<_> = methods.map(|method| source::start_of(method.implementation())).collect();
-    code.extend((main != 0).then_some(main + 1));
-    let interface = declarations::of_class(&code, class.name());
-    Finding::new(Kind::UnmetProtocol, format!("{class} adopts <{}>, but lacks {}", protocol.name(), names.join(", ")))
+    let code = class.methods().into_iter().map(|method| source::start_of(method.implementation()));
+    let interface = declarations::of_class(&Vec::from_iter(code.chain([site])), class.name());
+    Finding::new(Kind::UnmetProtocol, format!("{class} adopts <{protocol}>, but lacks {}", names.join(", ")))
         .with(&interface.map(|interface| source::show_line("declared", &interface.line)).unwrap_or_default())
+        .at("first made", site)
         .report(&format!("implement `{}`, or mark it `@optional` in the protocol", declarations.join("` and `")));
 }

@@ -25,7 +25,7 @@ static KEEPS_SPARES: AtomicBool = AtomicBool::new(true);
 
 /// Stands in for `malloc`, for instances. It must be set before the first is made, with [`ON_FREE`] and
 /// [`stop_keeping_spares`].
-pub static ON_ALLOCATE: Hook<fn(usize) -> *mut u8> = Hook::new();
+pub static ON_ALLOCATE: Hook<fn(Class, usize) -> *mut u8> = Hook::new();
 /// Told of each instance that is about to be sent `dealloc`.
 pub static ON_DEALLOC: Hook<fn(&Object)> = Hook::new();
 /// Stands in for `free`. It gets the destroyed instance, and the block that holds it.
@@ -109,7 +109,7 @@ fn allocate_anew(class: Class, total: usize, offset: usize, size_class: usize) -
     let (size, size_class) = if is_reusable { (size_class * 16 + WORD, size_class) } else { (total, 0) };
     // SAFETY: the block has room, and once it has an isa it is an object.
     unsafe {
-        let block = ON_ALLOCATE.get().map_or_else(|| libc::malloc(size).cast(), |allocate| allocate(size));
+        let block = ON_ALLOCATE.get().map_or_else(|| libc::malloc(size).cast(), |allocate| allocate(class, size));
         start_object(NonNull::new(block).unwrap_or_else(|| out_of_memory(class, size)).add(offset), class, size_class)
     }
 }

@@ -9,7 +9,7 @@ use ironstep_runtime::object::memory::{self, ON_ALLOCATE, ON_DEALLOC, ON_FREE};
 use ironstep_runtime::prelude::*;
 use ironstep_switches::Kind;
 
-use super::{is_checked, zombies};
+use super::{is_checked, protocols, zombies};
 use crate::callers::program_caller;
 
 const WORD: usize = size_of::<usize>();
@@ -52,7 +52,7 @@ impl History {
 }
 
 pub fn install() {
-    if [Kind::Zombie, Kind::RetainCycle, Kind::DanglingAssociation].into_iter().any(is_checked) {
+    if [Kind::Zombie, Kind::RetainCycle, Kind::DanglingAssociation, Kind::UnmetProtocol].into_iter().any(is_checked) {
         quarantine::configure();
         memory::stop_keeping_spares();
         ON_ALLOCATE.set(allocate);
@@ -61,7 +61,9 @@ pub fn install() {
     }
 }
 
-fn allocate(size: usize) -> *mut u8 {
+fn allocate(class: Class, size: usize) -> *mut u8 {
+    let made = program_caller();
+    protocols::note_instance(class, made);
     let size = size.saturating_add(size_of::<History>());
     // SAFETY: there is room for the history and the block, which has at least two words.
     unsafe {
@@ -69,7 +71,7 @@ fn allocate(size: usize) -> *mut u8 {
         if history.is_null() {
             return history.cast();
         }
-        history.write(History { size, made: program_caller(), freed: AtomicUsize::new(0), class: AtomicUsize::new(0) });
+        history.write(History { size, made, freed: AtomicUsize::new(0), class: AtomicUsize::new(0) });
         history.add(1).cast::<[usize; 2]>().write([0; 2]);
         shadow::mark(history.expose_provenance(), true);
         history.add(1).cast()
