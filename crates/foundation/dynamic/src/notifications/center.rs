@@ -91,6 +91,11 @@ impl NSNotificationCenter {
         }
     }
 
+    /// For a thread that will post as it exits. It is too late then to set up what the lock keeps for each thread.
+    pub fn enroll_thread(&self) {
+        drop(self.data().index.read());
+    }
+
     fn edit(&self) -> ShardedLockWriteGuard<'_, Index> {
         self.data().index.write().unwrap_or_else(PoisonError::into_inner)
     }

@@ -21,7 +21,7 @@ pub type Modes = SmallVec<[Mode; 4]>;
 /// The modes that programs have named. As on a Mac, a mode is never forgotten.
 struct Names {
     modes: BTreeMap<String, Mode>,
-    names: Vec<AnyThread<&'static NSString>>,
+    names: Vec<AnyThread<&'static Id<NSString>>>,
 }
 
 static NAMES: Mutex<Names> = Mutex::new(Names { modes: BTreeMap::new(), names: Vec::new() });
@@ -44,7 +44,7 @@ impl Mode {
         }
         let mode = Mode((Mode::BUILT_IN + known.names.len()) as u32);
         known.modes.insert(name.to_owned(), mode);
-        known.names.push(AnyThread(&**Box::leak(Box::new(NSString::new(name)))));
+        known.names.push(AnyThread(Box::leak(Box::new(NSString::new(name)))));
         mode
     }
 

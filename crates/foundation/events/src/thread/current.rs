@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 use ironstep_dispatch::engine::thread;
 use ironstep_dispatch::report::misuse;
 use ironstep_dispatch::{Shared, ThreadSafe};
+use ironstep_dynamic::notifications::NSNotificationCenter;
 use ironstep_runtime::prelude::*;
 
 use super::{NSThread, NSThreadData, Phase};
@@ -55,6 +56,7 @@ fn adopt_foreign() {
         return adopt(NSThread::main().share());
     }
     adopt(running(false));
+    NSNotificationCenter::shared().enroll_thread();
     // A key's destructor, unlike a `thread_local!`'s, does not run when the thread calls `exit`.
     extern "C" fn at_thread_exit(_: *mut c_void) {
         finish();
