@@ -3,6 +3,9 @@
 
 static int living;
 
+// The sanitizer puts code of its own between a return and its claim.
+#pragma clang attribute push(__attribute__((no_sanitize("address"))), apply_to = any(function, objc_method))
+
 @interface Mortal : NSObject
 @end
 @implementation Mortal
@@ -23,3 +26,4 @@ int main(void) {
   }
   EXPECT(living == 0);
 }
+#pragma clang attribute pop
