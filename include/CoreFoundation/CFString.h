@@ -1,12 +1,11 @@
 // CFString, which is NSString, and its tokenizer.
 #pragma once
 
+#include <CoreFoundation/CFArray.h>
 #include <CoreFoundation/CFBase.h>
 #include <CoreFoundation/CFData.h>
+#include <CoreFoundation/CFDictionary.h>
 #include <CoreFoundation/CFLocale.h>
-
-typedef const struct CF_BRIDGED_TYPE(NSArray) __CFArray *CFArrayRef;
-typedef const struct CF_BRIDGED_TYPE(NSDictionary) __CFDictionary *CFDictionaryRef;
 
 #define CFSTR(text) ((CFStringRef)__builtin___CFStringMakeConstantString("" text ""))
 
