@@ -9,7 +9,9 @@ use ironstep_events as _;
 use ironstep_extensions as _;
 use ironstep_files as _;
 use ironstep_formats as _;
-use ironstep_runtime as _;
 use ironstep_streams as _;
 use ironstep_time as _;
 use ironstep_xctest as _;
+
+#[global_allocator]
+static ALLOCATOR: ironstep_runtime::object::spare::Allocator = ironstep_runtime::object::spare::Allocator;

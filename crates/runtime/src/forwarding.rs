@@ -11,7 +11,7 @@ use crate::sel;
 use crate::selector::Sel;
 use crate::sync::Hook;
 use crate::typed::boundary::Message;
-use crate::typed::{ObjectType, send};
+use crate::typed::{ObjectType, send, send_inline};
 
 /// Turns the frame into an invocation and forwards that. The flag says that there is a hidden result argument.
 pub static FORWARD_INVOCATION: Hook<fn(&mut Frame, bool)> = Hook::new();
@@ -34,7 +34,7 @@ pub(crate) extern "C-unwind" fn forward(frame: &mut Frame, stret: bool) -> Optio
     let (receiver, selector) = unsafe { frame.message(stret) };
     if receiver.implements(sel!("forwardingTargetForSelector:")) {
         // SAFETY: the method's signature.
-        let target: *mut Object = unsafe { send(receiver, sel!("forwardingTargetForSelector:"), (selector,)) };
+        let target: *mut Object = unsafe { send_inline(receiver, sel!("forwardingTargetForSelector:"), (selector,)) };
         if !target.is_null() && target != receiver.as_ptr() {
             frame.integers[usize::from(stret)] = target.expose_provenance() as u64;
             return Some(if stret { objc_msgSend_stret } else { objc_msgSend });

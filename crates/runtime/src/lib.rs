@@ -37,7 +37,7 @@ pub mod prelude {
     pub use crate::sync::Hook;
     pub use crate::typed::{
         AnyThread, Bool, ClassType, Cmd, DataCell, Defined, Encode, Id, ObjectType, Out, Slot, StaticObject, Tagged,
-        Value, Weak, send, send_super,
+        Value, Weak, send, send_inline, send_super,
     };
 }
 

@@ -1,16 +1,17 @@
 //! Plans that each thread remembers until a method changes. Being per thread, they need no lock.
 
 use crate::messaging::word_of;
+use crate::recent::Recent;
 use hashbrown::{Equivalent, HashMap};
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::thread::PerThread;
 use std::cell::RefCell;
-use std::thread::LocalKey;
 
 /// Keys can come from data, so a cache that grows past this starts again.
 const CAPACITY: usize = 1 << 16;
 
-pub struct Plans<V> {
+struct Plans<V> {
     generation: u64,
     by_address: HashMap<(usize, usize), V>,
     by_text: HashMap<(usize, Box<str>), V>,
@@ -31,26 +32,30 @@ impl Equivalent<(usize, Box<str>)> for TextKey<'_> {
     }
 }
 
-pub struct Cache<V: 'static>(pub &'static LocalKey<RefCell<Plans<V>>>);
+pub struct Cache<V> {
+    recent: Recent<V>,
+    all: PerThread<RefCell<Plans<V>>>,
+}
 
 /// Declares a `Cache` of the given type of plan.
 macro_rules! cache {
     ($name:ident: $plan:ty) => {
-        const $name: $crate::cache::Cache<$plan> = {
-    thread_local!(static PLANS: std::cell::RefCell<$crate::cache::Plans<$plan>> = Default::default());
-            $crate::cache::Cache(&PLANS)
-        };
+        static $name: $crate::cache::Cache<$plan> = $crate::cache::Cache::new();
     };
 }
 pub(crate) use cache;
 
-impl<V: Clone> Cache<V> {
-    #[inline]
+impl<V: Clone + 'static> Cache<V> {
+    pub const fn new() -> Self {
+        Cache { recent: Recent::new(), all: PerThread::new() }
+    }
+
+    #[inline(always)]
     pub fn for_selector(&self, class: Class, selector: Sel, make: impl FnOnce() -> V) -> V {
         self.by_address((class.as_object().address(), word_of(selector) as usize), make)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn for_key(&self, class: Class, key: &NSString, make: impl FnOnce(&str) -> V) -> V {
         if key.is_immortal() {
             self.by_address((class.as_object().address(), key.address()), || key.with_str(make))
@@ -59,10 +64,21 @@ impl<V: Clone> Cache<V> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn by_address(&self, key: (usize, usize), make: impl FnOnce() -> V) -> V {
-        self.find(|plans| plans.by_address.get(&key))
-            .unwrap_or_else(|| self.remember(make, |plans, plan| plans.by_address.insert(key, plan)))
+        match self.recent.get((key.0, key.1, method_generation())) {
+            Some(plan) => plan,
+            None => self.not_recent(key, make),
+        }
+    }
+
+    #[inline(never)]
+    fn not_recent(&self, key: (usize, usize), make: impl FnOnce() -> V) -> V {
+        let generation = method_generation();
+        let plan = self.find(|plans| plans.by_address.get(&key));
+        let plan = plan.unwrap_or_else(|| self.remember(make, |plans, plan| plans.by_address.insert(key, plan)));
+        self.recent.put((key.0, key.1, generation), plan.clone());
+        plan
     }
 
     #[inline(never)]
@@ -80,7 +96,7 @@ impl<V: Clone> Cache<V> {
             let plans = plans.borrow();
             look_up(&plans).filter(|_| plans.generation == method_generation()).cloned()
         };
-        self.0.try_with(find).ok()?
+        self.all.with(find)
     }
 
     #[cold]
@@ -89,8 +105,8 @@ impl<V: Clone> Cache<V> {
         // Read first: a plan made while methods were changing must not pass for current.
         let generation = method_generation();
         let plan = make();
-        // What is displaced drops after the borrow ends. A thread that is exiting goes without a cache.
-        let _displaced = self.0.try_with(|plans| {
+        // What is displaced drops after the borrow ends.
+        let _displaced = self.all.with(|plans| {
             let plans = &mut *plans.borrow_mut();
             let is_spent = plans.generation != generation || plans.by_address.len() + plans.by_text.len() >= CAPACITY;
             let spent = is_spent.then(|| std::mem::replace(plans, Plans { generation, ..Plans::default() }));

@@ -6,6 +6,7 @@ pub mod messaging;
 pub mod notifications;
 pub mod observing;
 pub mod predicates;
+mod recent;
 mod senders;
 pub mod subclass;
 

@@ -137,7 +137,7 @@ impl<'a> Call<'a> {
         self.memory.as_ptr().cast_mut().cast::<u8>().wrapping_add(offset)
     }
 
-    #[inline]
+    #[inline(always)]
     fn first_word(&self, parameter: &Parameter, base: usize) -> &Cell<u64> {
         let address = match parameter.place {
             Place::Words([first, _]) => return self.registers.word(first),
@@ -148,14 +148,24 @@ impl<'a> Call<'a> {
         unsafe { &*address.cast() }
     }
 
-    #[inline]
+    #[inline(always)]
     unsafe fn store(&self, parameter: &Parameter, base: usize, value: *const u8) {
+        // SAFETY: `value` has the parameter's size.
+        unsafe {
+            match parameter.ty.size {
+                8 => self.first_word(parameter, base).set(value.cast::<u64>().read_unaligned()),
+                _ => self.store_other_size(parameter, base, value),
+            }
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn store_other_size(&self, parameter: &Parameter, base: usize, value: *const u8) {
         let size = parameter.ty.size;
         let first = self.first_word(parameter, base);
         // SAFETY: `value` has `size` bytes, and so has the parameter's place.
         unsafe {
             match (size, parameter.place) {
-                (8, _) => first.set(value.cast::<u64>().read_unaligned()),
                 (0, _) => {}
                 // Clang's code relies on the other side widening small integers.
                 (1, _) if parameter.ty.kind == Kind::Signed => first.set(value.cast::<i8>().read() as u64),
@@ -175,7 +185,7 @@ impl<'a> Call<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     unsafe fn load(&self, parameter: &Parameter, base: usize, value: *mut u8) {
         let size = parameter.ty.size;
         // SAFETY: `value` has room for `size` bytes, which the parameter's place holds.

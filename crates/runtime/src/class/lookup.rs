@@ -43,7 +43,7 @@ impl Class {
     }
 
     #[inline(always)]
-    pub(super) fn cached(self, selector: Sel) -> Option<Imp> {
+    pub(crate) fn cached(self, selector: Sel) -> Option<Imp> {
         // SAFETY: the values of a cache are implementations.
         self.cache().get(key(selector)).map(|value| unsafe { std::mem::transmute::<*mut (), Imp>(value) })
     }

@@ -129,8 +129,9 @@ unsafe extern "C-unwind" fn retain_and_hand_over(object: Raw, return_address: us
 }
 
 unsafe extern "C-unwind" fn claim_or_retain(object: Raw, return_address: usize) -> Raw {
+    let is_uncounted = object.addr().cast_signed() <= 0;
     // SAFETY: the object is alive.
-    if pool::claim(object, return_address) { object } else { unsafe { retain(object) } }
+    if is_uncounted || pool::claim(object, return_address) { object } else { unsafe { retain(object) } }
 }
 
 unsafe extern "C-unwind" fn claim_and_release(object: Raw, return_address: usize) -> Raw {

@@ -110,10 +110,8 @@ unsafe fn deallocate(object: &Object, released: Released) {
         if !flags.has(Flags::PLAIN_DEALLOC) {
             memory::ON_DEALLOC.get().into_iter().for_each(|hook| hook(object));
             send(object, sel!("dealloc"), ())
-        } else if flags.0 & (Flags::INLINE_HEADER | Flags::DESTRUCTS) == Flags::INLINE_HEADER
-            && object.inline_header().state().record() == 0
-        {
-            memory::recycle(object);
+        } else if flags.has(Flags::INLINE_HEADER) {
+            memory::dispose_counted(object);
         } else {
             memory::dispose(object);
         }

@@ -1,14 +1,10 @@
-//! Making and destroying instances. Memory comes from `malloc`, and each thread keeps a few freed blocks of each
-//! small size, unless a checker needs to see every one.
+//! Making and destroying instances.
 
-use std::cell::Cell;
 use std::ptr::NonNull;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use ironstep_macros::on_start;
-
-use super::header::{Header, SIZE_CLASSES};
-use super::{Object, side_table};
+use super::header::Header;
+pub use super::spare::stop_keeping_spares;
+use super::{Object, side_table, spare};
 use crate::class::flags::Flags;
 use crate::class::{Class, Imp};
 use crate::exception::fatal;
@@ -19,9 +15,6 @@ use crate::thread::Thread;
 use crate::typed::{Id, ObjectType};
 
 const WORD: usize = size_of::<usize>();
-const SPARES_OF_A_SIZE: u8 = 128;
-
-static KEEPS_SPARES: AtomicBool = AtomicBool::new(true);
 
 /// Stands in for `malloc`, for instances. It must be set before the first is made, with [`ON_FREE`] and
 /// [`stop_keeping_spares`].
@@ -31,63 +24,17 @@ pub static ON_DEALLOC: Hook<fn(&Object)> = Hook::new();
 /// Stands in for `free`. It gets the destroyed instance, and the block that holds it.
 pub static ON_FREE: Hook<unsafe fn(&Object, *mut u8)> = Hook::new();
 
-/// Sends every later instance straight to `malloc` and `free`, and so past the hooks.
-pub fn stop_keeping_spares() {
-    KEEPS_SPARES.store(false, Relaxed);
-}
-
-#[on_start]
-fn look_for_checkers() {
-    if crate::arch::runs_under_valgrind() || crate::arch::runs_under_sanitizer() {
-        stop_keeping_spares();
-    }
-}
-
-/// A free list for each size class. Class `n` has `16n + 8` bytes, as `malloc`'s own do. The link is in the last
-/// word, so that the header and isa of a freed object can still name an over-release.
-pub(crate) struct SpareMemory {
-    first: [Cell<*mut u8>; SIZE_CLASSES],
-    counts: [Cell<u8>; SIZE_CLASSES],
-}
-
-impl SpareMemory {
-    #[inline(always)]
-    fn take(&self, size_class: usize) -> Option<NonNull<u8>> {
-        let block = NonNull::new(self.first.get(size_class)?.get())?;
-        // SAFETY: `keep` wrote the link.
-        self.first[size_class].set(unsafe { block.add(size_class * 16).cast().read() });
-        self.counts[size_class].set(self.counts[size_class].get() - 1);
-        Some(block)
-    }
-
-    /// # Safety
-    /// The block must be free, and of that class.
-    #[inline(always)]
-    unsafe fn keep(&self, size_class: usize, block: *mut u8) {
-        // SAFETY: the caller's promise.
-        unsafe { block.add(size_class * 16).cast::<*mut u8>().write(self.first[size_class].replace(block)) };
-        self.counts[size_class].set(self.counts[size_class].get() + 1);
-    }
-
-    pub fn free_all(&self) {
-        for size_class in 1..SIZE_CLASSES {
-            // SAFETY: the blocks came from `malloc`.
-            std::iter::from_fn(|| self.take(size_class)).for_each(|block| unsafe { libc::free(block.as_ptr().cast()) });
-        }
-    }
-}
-
 /// Memory for an instance of a class that has `NATIVE`, with its header and isa and nothing else written. The
 /// object starts one word into the block, or two if it is `wide`.
 #[inline(always)]
 pub(crate) fn allocate(class: Class, size: usize, wide: bool) -> NonNull<Object> {
     let offset = if wide { 2 * WORD } else { WORD };
     let total = size.saturating_add(offset);
-    let size_class = total.saturating_add(WORD - 1) / 16;
+    let size_class = spare::class_for(total);
     match Thread::current().memory.take(size_class) {
         // SAFETY: the block has room.
         Some(block) => unsafe { start_object(block.add(offset), class, size_class) },
-        None => allocate_anew(class, total, offset, size_class),
+        None => allocate_anew(class, total, offset),
     }
 }
 
@@ -104,9 +51,8 @@ unsafe fn start_object(place: NonNull<u8>, class: Class, size_class: usize) -> N
 }
 
 #[inline(never)]
-fn allocate_anew(class: Class, total: usize, offset: usize, size_class: usize) -> NonNull<Object> {
-    let is_reusable = size_class < SIZE_CLASSES && KEEPS_SPARES.load(Relaxed);
-    let (size, size_class) = if is_reusable { (size_class * 16 + WORD, size_class) } else { (total, 0) };
+fn allocate_anew(class: Class, total: usize, offset: usize) -> NonNull<Object> {
+    let (size, size_class) = spare::rounded(total);
     // SAFETY: the block has room, and once it has an isa it is an object.
     unsafe {
         let block = ON_ALLOCATE.get().map_or_else(|| libc::malloc(size).cast(), |allocate| allocate(class, size));
@@ -131,10 +77,28 @@ pub(crate) fn allocate_zeroed(class: Class, extra_bytes: usize) -> NonNull<Objec
             return object.cast();
         }
         let object = allocate(class, size, flags.has(Flags::WIDE));
-        if size > WORD {
-            object.cast::<u8>().add(WORD).write_bytes(0, size - WORD);
-        }
+        zero(object.cast().add(WORD), size - WORD);
         object
+    }
+}
+
+/// Short runs take two stores that may overlap, and no call.
+#[inline(always)]
+pub(crate) unsafe fn zero(start: NonNull<u8>, length: usize) {
+    #[inline(always)]
+    unsafe fn at_both_ends<const SIZE: usize>(start: NonNull<u8>, length: usize) {
+        // SAFETY: the run is at least that long.
+        unsafe { [start, start.add(length - SIZE)].into_iter().for_each(|place| place.write_bytes(0, SIZE)) }
+    }
+    // SAFETY: the caller vouches for the run.
+    unsafe {
+        match length {
+            0 => {}
+            8..=16 => at_both_ends::<8>(start, length),
+            17..=32 => at_both_ends::<16>(start, length),
+            33..=64 => at_both_ends::<32>(start, length),
+            _ => start.write_bytes(0, length),
+        }
     }
 }
 
@@ -147,14 +111,15 @@ pub fn is_instantiable(class: Class) -> bool {
 /// A new instance, unless the class's instances are static or made only by Rust.
 #[inline(always)]
 pub fn instantiate(class: Class, extra_bytes: usize) -> Option<Id<Object>> {
-    is_instantiable(class).then(|| {
-        let object = allocate_zeroed(class, extra_bytes);
-        // SAFETY: it is a new instance, with one owner.
-        unsafe {
-            construct(object.as_ptr(), class);
-            Id::adopt(object)
-        }
-    })
+    if !is_instantiable(class) {
+        return None;
+    }
+    let object = allocate_zeroed(class, extra_bytes);
+    // SAFETY: it is a new instance, with one owner.
+    unsafe {
+        construct(object.as_ptr(), class);
+        Some(Id::adopt(object))
+    }
 }
 
 /// Constructs the ivars of `class` and its superclasses, those of the root first.
@@ -196,6 +161,32 @@ pub(crate) unsafe fn construct_in(memory: &Object, class: Class) {
     }
 }
 
+#[inline(always)]
+unsafe fn destruct_ivars(object: &Object, class: Class) {
+    for class in class.ancestry().take_while(|class| class.flags().has(Flags::DESTRUCTS)) {
+        if let Some(destructor) = class.info().destructor.get() {
+            // SAFETY: the signature of `.cxx_destruct`.
+            unsafe { call(destructor, object.as_ptr(), sel!(".cxx_destruct")) };
+        }
+    }
+}
+
+/// The usual end of an object, without the general case's questions.
+///
+/// # Safety
+/// That must have been its last release, and its class must have `INLINE_HEADER`.
+#[inline(always)]
+pub(super) unsafe fn dispose_counted(object: &Object) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        destruct_ivars(object, object.isa());
+        if object.inline_header().state().record() != 0 {
+            object.retire_record();
+        }
+        recycle(object);
+    }
+}
+
 /// Destroys the ivars, associations and weak references of an object, and says whether it has a header before it.
 ///
 /// # Safety
@@ -206,15 +197,8 @@ pub(crate) unsafe fn destruct(object: &Object) -> bool {
     if let Some(header) = object.header().filter(|header| !header.state().is_dying()) {
         header.mark_dying();
     }
-    for class in class.ancestry().take_while(|class| class.flags().has(Flags::DESTRUCTS)) {
-        // SAFETY: the signature of `.cxx_destruct`.
-        class
-            .info()
-            .destructor
-            .get()
-            .into_iter()
-            .for_each(|imp| unsafe { call(imp, object.as_ptr(), sel!(".cxx_destruct")) });
-    }
+    // SAFETY: the caller's promise.
+    unsafe { destruct_ivars(object, class) };
     object.retire_record();
     let is_allocated = object.header().is_some_and(|header| header.state().is_allocated());
     if !object.class_object().flags().has(Flags::INLINE_HEADER) {
@@ -248,22 +232,18 @@ fn block_of(object: *const Object) -> *mut u8 {
 /// # Safety
 /// The object must be destroyed, and `allocate` must have made it.
 #[inline(always)]
-pub(super) unsafe fn recycle(object: &Object) {
+unsafe fn recycle(object: &Object) {
     // SAFETY: the caller's promise.
-    let (size_class, thread) = (unsafe { object.inline_header() }.state().size_class(), Thread::current());
-    if size_class == 0 || thread.memory.counts[size_class].get() == SPARES_OF_A_SIZE || !thread.will_clean_up() {
-        // SAFETY: as above.
-        return unsafe { offer_and_free(object, size_class) };
+    unsafe {
+        if !Thread::current().memory.keep(object.inline_header().state().size_class(), block_of(object)) {
+            offer_and_free(object);
+        }
     }
-    // SAFETY: as above.
-    unsafe { thread.memory.keep(size_class, block_of(object)) };
 }
 
 #[inline(never)]
-unsafe fn offer_and_free(object: &Object, size_class: usize) {
-    if size_class != 0 {
-        Thread::current().clean_up_at_exit();
-    }
+unsafe fn offer_and_free(object: &Object) {
+    Thread::current().clean_up_at_exit();
     // SAFETY: the caller's promise.
     unsafe {
         match ON_FREE.get() {

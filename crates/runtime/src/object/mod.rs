@@ -13,6 +13,7 @@ pub mod property;
 mod record;
 pub(crate) mod records;
 pub(crate) mod side_table;
+pub mod spare;
 pub(crate) mod tagged;
 pub mod weak;
 mod weak_anchor;
@@ -71,7 +72,7 @@ impl Object {
     }
 
     /// Whether the object is not counted: a literal, a tagged value, a class, or a block that was not copied.
-    #[inline]
+    #[inline(always)]
     pub fn is_immortal(&self) -> bool {
         self.is_tagged() || self.isa().flags().has(Flags::IMMORTAL)
     }
@@ -140,6 +141,12 @@ impl Object {
     #[inline]
     pub fn implements(&self, selector: Sel) -> bool {
         self.isa().responds_to(selector)
+    }
+
+    /// What a send with no hidden result argument would call, if the cache knows.
+    #[inline(always)]
+    pub fn cached_implementation(&self, selector: Sel) -> Option<crate::class::Imp> {
+        self.class_object().if_realized()?.cached(selector)
     }
 
     /// What `-class` answers, or the real class if there is no such method.

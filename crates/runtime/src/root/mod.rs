@@ -11,7 +11,7 @@ use crate::class::Class;
 use crate::exception::Exception;
 use crate::object::{Object, memory};
 use crate::selector::Sel;
-use crate::typed::{Encode, Id, send};
+use crate::typed::{Encode, Id, send_inline};
 
 /// A memory zone. Every zone is `malloc`'s heap.
 pub struct NSZone(());
@@ -51,7 +51,7 @@ pub(crate) fn allocate(class: Class) -> Id<Object> {
 fn perform<A: crate::typed::Arguments>(receiver: &Object, selector: Option<Sel>, arguments: A) -> *mut Object {
     let Some(selector) = selector else { crate::forwarding::refuse(receiver, null_selector()) };
     // SAFETY: the caller of `performSelector:` vouches for the method's signature.
-    unsafe { send(receiver, selector, arguments) }
+    unsafe { send_inline(receiver, selector, arguments) }
 }
 
 fn null_selector() -> Sel {

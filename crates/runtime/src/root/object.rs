@@ -3,6 +3,7 @@
 use std::ptr::null_mut;
 
 use super::null_selector;
+use crate::class::flags::Flags;
 use crate::forwarding::refuse;
 use crate::object::{lifetime, memory};
 use crate::prelude::*;
@@ -23,8 +24,15 @@ impl NSObject {
 
     #[method("new")]
     fn root_new(class: Class) -> Option<Id<Self>> {
-        // SAFETY: the method's signature.
-        Self::init(unsafe { send::<_, Option<Id<Self>>>(class, sel!("alloc"), ()) }?)
+        // SAFETY: the handle is one of any object, and this is the method's signature.
+        let object: Id<Self> = unsafe {
+            if class.metaclass().flags().has(Flags::PLAIN_ALLOC) {
+                super::allocate(class).cast()
+            } else {
+                send::<_, Option<_>>(class, sel!("alloc"), ())?
+            }
+        };
+        if object.class_object().flags().has(Flags::PLAIN_INIT) { Some(object) } else { Self::init(object) }
     }
 
     #[method("finalize")]

@@ -8,6 +8,7 @@ use super::Id;
 use super::boundary::view;
 use crate::class::Class;
 use crate::class::definition::Definition;
+use crate::class::flags::Flags;
 use crate::class::object::ClassObject;
 use crate::exception::Exception;
 use crate::object::{Object, lifetime, memory, tagged};
@@ -95,9 +96,12 @@ pub unsafe trait Defined: ClassType {
     #[inline]
     fn create_with_tail(data: Self::Data, bytes: usize) -> Id<Self> {
         let class = Self::class();
-        let object = memory::allocate_zeroed(class, bytes);
-        // SAFETY: the instance is new, and has room for the data.
+        let (inherited, size) = (Self::definition().data_offset() - size_of::<Class>(), class.instance_size());
+        let object = memory::allocate(class, size.saturating_add(bytes), class.flags().has(Flags::WIDE));
+        // SAFETY: the instance is new, and has room for the data and the tail.
         unsafe {
+            memory::zero(object.cast::<Class>().add(1).cast(), inherited);
+            memory::zero(object.cast().add(size), bytes);
             class.superclass().into_iter().for_each(|superclass| memory::construct(object.as_ptr(), superclass));
             data_address::<Self>(object.as_ptr()).write(data);
             Id::adopt(object)

@@ -176,20 +176,23 @@ unsafe fn deliver<R: Returned>(
     call: impl FnOnce(*mut Object) -> <R::Value as Value>::Abi,
 ) -> R {
     crate::sync::assert_no_lock_is_held();
-    R::gather(|| {
-        let family = if R::Value::IS_COUNTED { selector.family() } else { Family::Plain };
-        let (target, _owner) = if family == Family::Init {
-            (receiver.into_consumed(), None)
-        } else {
-            (receiver.receiver(), Some(receiver))
-        };
-        if R::Value::IS_COUNTED {
-            pool::expect_result();
-        }
-        // SAFETY: the sender vouches for the result's type.
-        unsafe { R::Value::from_result(call(target), family != Family::Plain) }
-            .unwrap_or_else(|| returned_nil(selector))
-    })
+    R::gather(
+        #[inline(always)]
+        || {
+            let family = if R::Value::IS_COUNTED { selector.family() } else { Family::Plain };
+            let (target, _owner) = if family == Family::Init {
+                (receiver.into_consumed(), None)
+            } else {
+                (receiver.receiver(), Some(receiver))
+            };
+            if R::Value::IS_COUNTED {
+                pool::expect_result();
+            }
+            // SAFETY: the sender vouches for the result's type.
+            unsafe { R::Value::from_result(call(target), family != Family::Plain) }
+                .unwrap_or_else(|| returned_nil(selector))
+        },
+    )
 }
 
 #[cold]
@@ -205,6 +208,19 @@ fn returned_nil(selector: Sel) -> ! {
 pub unsafe fn send<A: Arguments, R: Returned>(receiver: impl Receiver, selector: Sel, arguments: A) -> R {
     let in_memory = returns_in_memory(size_of::<<R::Value as Value>::Abi>());
     let function: Imp = if in_memory { objc_msgSend_stret } else { objc_msgSend };
+    // SAFETY: the caller's promise.
+    unsafe { deliver(receiver, selector, |target| arguments.call_method(function, target.cast(), selector)) }
+}
+
+/// A [`send`] that looks in the cache here. It takes more code, but the processor predicts the call by its own
+/// history and not by that of every message, so it suits the hottest paths.
+///
+/// # Safety
+/// As for [`send`].
+#[inline(always)]
+pub unsafe fn send_inline<A: Arguments, R: Returned>(receiver: &Object, selector: Sel, arguments: A) -> R {
+    const { assert!(!returns_in_memory(size_of::<<R::Value as Value>::Abi>())) };
+    let function = receiver.cached_implementation(selector).unwrap_or(objc_msgSend);
     // SAFETY: the caller's promise.
     unsafe { deliver(receiver, selector, |target| arguments.call_method(function, target.cast(), selector)) }
 }

@@ -14,5 +14,5 @@ pub use class_type::{ClassType, Defined, ObjectType, StaticObject, Tagged};
 pub use encode::{Encode, encode_method};
 pub use handle::Id;
 pub(crate) use message::BlockBody;
-pub use message::{Arguments, Receiver, Returned, send, send_super};
+pub use message::{Arguments, Receiver, Returned, send, send_inline, send_super};
 pub use value::{Bool, Cmd, Out, Reply, Value};

@@ -1,6 +1,5 @@
 //! Growable text: one byte for each unit until something beyond ASCII arrives.
 
-use std::cell::Cell;
 use std::fmt;
 use std::ops::Range;
 
@@ -9,13 +8,6 @@ use ironstep_runtime::prelude::*;
 
 use super::NSString;
 use super::view::{Ascii, Text};
-
-/// The most memory that a thread keeps between the strings that it builds.
-const LARGEST_SPARE: usize = 4096;
-
-thread_local! {
-    static SPARE: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
-}
 
 #[derive(Clone)]
 enum Units {
@@ -52,21 +44,12 @@ impl TextBuffer {
         Self(Units::Ascii(Vec::with_capacity(capacity)))
     }
 
-    /// The string that `write` makes. The thread's spare memory serves as the buffer, which saves an allocation.
-    #[inline]
+    /// The string that `write` makes.
+    #[inline(always)]
     pub fn build(capacity: usize, write: impl FnOnce(&mut Self)) -> Id<NSString> {
-        let mut bytes = SPARE.try_with(Cell::take).unwrap_or_default();
-        bytes.clear();
-        bytes.reserve(capacity);
-        let mut buffer = Self(Units::Ascii(bytes));
+        let mut buffer = Self::with_capacity(capacity);
         write(&mut buffer);
-        let string = buffer.finish();
-        if let Units::Ascii(bytes) = buffer.0
-            && bytes.capacity() <= LARGEST_SPARE
-        {
-            _ = SPARE.try_with(|spare| spare.set(bytes));
-        }
-        string
+        buffer.finish()
     }
 
     #[inline]
@@ -83,7 +66,7 @@ impl TextBuffer {
         NSString::from_text(self.text())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, text: Text) {
         match (&mut self.0, text) {
             (Units::Ascii(bytes), Text::Ascii(ascii)) => bytes.extend_from_slice(ascii.bytes()),

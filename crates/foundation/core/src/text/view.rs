@@ -223,9 +223,10 @@ impl<'a> Text<'a> {
     }
 
     /// Where an ASCII character first occurs.
-    #[inline]
+    #[inline(always)]
     pub fn position(self, wanted: u8) -> Option<usize> {
         match self {
+            Text::Ascii(ascii) if ascii.0.len() < 16 => ascii.0.iter().position(|&byte| byte == wanted),
             Text::Ascii(ascii) => memchr::memchr(wanted, ascii.0),
             Text::Wide(units) => units.iter().position(|&unit| unit == wanted.into()),
         }

@@ -1,6 +1,6 @@
 //! Finds how a class reads and writes a key, in the order that Apple's guide gives, and does it.
 
-use super::boxing::{boxed, room_for, unboxed};
+use super::boxing::{boxed, boxed_word, room_for, unboxed, unboxed_word};
 use super::names::{Accessor, Search, ToMany};
 use super::object::KeyValueCoding;
 use super::proxies::{self, Shape};
@@ -36,7 +36,7 @@ enum Setter {
 }
 
 /// How `valueForKey:` reads a key of an instance of `class`, if the class does not override that method.
-#[inline]
+#[inline(always)]
 pub fn getter_for(class: Class, key: &NSString) -> Getter {
     GETTERS.for_key(class, key, |key| Getter::find(&Search::new(class, key)))
 }
@@ -60,13 +60,20 @@ impl Getter {
 /// The value, which the caller does not own. A getter's result is passed on untouched, whatever the getter's name.
 #[inline]
 pub fn lend(object: &Object, key: &NSString) -> *mut Object {
-    let value = match getter_for(object.isa(), key) {
+    match getter_for(object.isa(), key) {
         // SAFETY: the method takes nothing and returns an object.
-        Getter::Object(selector) => return unsafe { send(object, selector, ()) },
-        Getter::Value(accessor) => Some(call_getter(object, accessor)),
+        Getter::Object(selector) => unsafe { send_inline(object, selector, ()) },
+        Getter::Value(accessor) => Value::into_result(call_getter(object, accessor), false),
+        getter => lend_without_accessor(object, key, getter),
+    }
+}
+
+#[inline(never)]
+fn lend_without_accessor(object: &Object, key: &NSString, getter: Getter) -> *mut Object {
+    let value = match getter {
         Getter::Collection(shape) => Some(proxies::reading(shape, object, key)),
         Getter::Variable(variable) => variable.read(object),
-        Getter::Undefined => receiver(object).value_for_undefined_key(Some(key)),
+        _ => receiver(object).value_for_undefined_key(Some(key)),
     };
     Value::into_result(value, false)
 }
@@ -76,7 +83,7 @@ pub fn read(object: &Object, key: &NSString) -> Option<Id<Object>> {
     unsafe { lend(object, key).as_ref() }.map(Object::retain)
 }
 
-#[inline]
+#[inline(always)]
 fn setter_for(class: Class, key: &NSString) -> Setter {
     SETTERS.for_key(class, key, |key| {
         let search = Search::new(class, key);
@@ -105,7 +112,7 @@ pub fn write(object: &Object, key: &NSString, value: Option<&Object>) {
     match setter {
         _ if value.is_none() && !takes_nil => receiver(object).set_nil_value_for_key(Some(key)),
         // SAFETY: the method takes an object and returns nothing.
-        Setter::Object(selector) => unsafe { send(object, selector, (value,)) },
+        Setter::Object(selector) => unsafe { send_inline(object, selector, (value,)) },
         Setter::Value(accessor) => call_setter(object, accessor, value),
         Setter::Variable(variable) => {
             announce_if_automatic(object, key, Mutation::Setting, &|| variable.write(object, value));
@@ -115,7 +122,7 @@ pub fn write(object: &Object, key: &NSString, value: Option<&Object>) {
 }
 
 fn is_void(accessor: Accessor) -> bool {
-    accessor.signature.result.ty.kind == Kind::Void
+    matches!(accessor.signature.result.ty.kind, Kind::Void)
 }
 
 #[inline]
@@ -124,7 +131,28 @@ fn address(call: &Call, object: &Object, selector: Sel) {
     call.argument_word(1).set(word_of(selector));
 }
 
-fn call_getter(object: &Object, Accessor { selector, signature }: Accessor) -> Id<Object> {
+/// Whether it is an integer that takes one register.
+#[inline]
+fn is_word(parameter: &Parameter) -> bool {
+    matches!(parameter.ty.kind, Kind::Bool | Kind::Signed | Kind::Unsigned) && parameter.ty.size <= 8
+}
+
+#[inline(never)]
+fn call_getter(object: &Object, accessor: Accessor) -> Id<Object> {
+    let (selector, result) = (accessor.selector, &accessor.signature.result);
+    // SAFETY: the method takes nothing, and its result is in the register that is read.
+    let word = unsafe {
+        match result.ty.kind {
+            Kind::Double => send_inline::<_, f64>(object, selector, ()).to_bits(),
+            _ if is_word(result) => send_inline(object, selector, ()),
+            _ => return call_any_getter(object, accessor),
+        }
+    };
+    boxed_word(result, word).expect("the type is a number's").into_object()
+}
+
+#[inline(never)]
+fn call_any_getter(object: &Object, Accessor { selector, signature }: Accessor) -> Id<Object> {
     let call = Call::new(signature);
     address(&call, object, selector);
     let mut bytes = room_for(&signature.result);
@@ -136,7 +164,21 @@ fn call_getter(object: &Object, Accessor { selector, signature }: Accessor) -> I
     boxed(&signature.result, &bytes)
 }
 
-fn call_setter(object: &Object, Accessor { selector, signature }: Accessor, value: Option<&Object>) {
+fn call_setter(object: &Object, accessor: Accessor, value: Option<&Object>) {
+    let (selector, argument) = (accessor.selector, &accessor.signature.arguments[2]);
+    let is_direct = is_void(accessor) && (is_word(argument) || matches!(argument.ty.kind, Kind::Double));
+    // SAFETY: the method returns nothing, and takes its argument in the register that is written.
+    unsafe {
+        match value.filter(|_| is_direct).and_then(|value| unboxed_word(argument, value)) {
+            Some(word) if is_word(argument) => send_inline(object, selector, (word,)),
+            Some(word) => send_inline(object, selector, (f64::from_bits(word),)),
+            None => call_any_setter(object, accessor, value),
+        }
+    }
+}
+
+#[inline(never)]
+fn call_any_setter(object: &Object, Accessor { selector, signature }: Accessor, value: Option<&Object>) {
     let call = Call::new(signature);
     address(&call, object, selector);
     let argument = &signature.arguments[2];

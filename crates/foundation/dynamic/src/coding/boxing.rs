@@ -46,19 +46,26 @@ unsafe impl Boxed for Object {
 
 /// Boxes the value, of a type that is not an object's, at the start of `bytes`.
 pub fn boxed(parameter: &Parameter, bytes: &Bytes) -> Id<Object> {
-    let size = parameter.ty.size;
     let word = u64::from_le_bytes(*bytes.first_chunk().expect("there is room for a word"));
-    let code = *parameter.encoding.to_bytes().last().expect("a type has an encoding");
+    let as_value = || NSValue::new(&bytes[..parameter.ty.size], without_qualifiers(&parameter.encoding)).into_object();
+    boxed_word(parameter, word).map_or_else(as_value, Id::into_object)
+}
+
+/// The number in the low bits of `word`, if the type is a number's.
+#[inline(always)]
+pub fn boxed_word(parameter: &Parameter, word: u64) -> Option<Id<NSNumber>> {
+    let size = parameter.ty.size;
+    let code = *parameter.encoding.to_bytes().last()?;
     let spare_bits = 64 - 8 * size.clamp(1, 8);
-    let number = match (&parameter.ty.kind, size) {
+    let (signed, word) = ((word << spare_bits) as i64 >> spare_bits, word << spare_bits >> spare_bits);
+    Some(match (&parameter.ty.kind, size) {
         (Kind::Bool, _) => NSNumber::from_bool(word != 0),
-        (Kind::Signed, ..=8) => NSNumber::typed(Number::Int((word << spare_bits) as i64 >> spare_bits), code),
+        (Kind::Signed, ..=8) => NSNumber::typed(Number::Int(signed), code),
         (Kind::Unsigned, ..=8) => NSNumber::typed(i64::try_from(word).map_or(Number::UInt(word), Number::Int), code),
         (Kind::Float, _) => NSNumber::from_f32(f32::from_bits(word as u32)),
         (Kind::Double, _) => NSNumber::from_f64(f64::from_bits(word)),
-        _ => return NSValue::new(&bytes[..size], without_qualifiers(&parameter.encoding)).into_object(),
-    };
-    number.into_object()
+        _ => return None,
+    })
 }
 
 fn without_qualifiers(encoding: &CStr) -> &CStr {
@@ -68,7 +75,17 @@ fn without_qualifiers(encoding: &CStr) -> &CStr {
 /// Asks `value` for a value of the parameter's type, with the message that Apple's guide gives for it.
 pub fn unboxed(parameter: &Parameter, value: &Object) -> Bytes {
     let mut bytes = room_for(parameter);
-    let word = match (&parameter.ty.kind, parameter.ty.size) {
+    match unboxed_word(parameter, value) {
+        Some(word) => bytes[..8].copy_from_slice(&word.to_le_bytes()),
+        None => value.unbox_bytes(bytes.as_mut_ptr().cast(), parameter.ty.size),
+    }
+    bytes
+}
+
+/// The same, widened to a register, if the type is a number's.
+#[inline(always)]
+pub fn unboxed_word(parameter: &Parameter, value: &Object) -> Option<u64> {
+    Some(match (&parameter.ty.kind, parameter.ty.size) {
         (Kind::Bool, _) => value.unbox_bool().into(),
         (Kind::Signed, 1) => value.unbox_i8() as u64,
         (Kind::Signed, 2) => value.unbox_i16() as u64,
@@ -80,11 +97,6 @@ pub fn unboxed(parameter: &Parameter, value: &Object) -> Bytes {
         (Kind::Unsigned, 8) => value.unbox_u64(),
         (Kind::Float, _) => value.unbox_f32().to_bits().into(),
         (Kind::Double, _) => value.unbox_f64().to_bits(),
-        (_, size) => {
-            value.unbox_bytes(bytes.as_mut_ptr().cast(), size);
-            return bytes;
-        }
-    };
-    bytes[..8].copy_from_slice(&u64::to_le_bytes(word));
-    bytes
+        _ => return None,
+    })
 }

@@ -32,7 +32,7 @@ impl KeyValueCoding for NSObject {
     #[inline]
     fn value_for_key(&self, key: &NSString) -> Option<Id<Object>> {
         // SAFETY: the method's signature.
-        unsafe { send(self, sel!("valueForKey:"), (key,)) }
+        unsafe { send_inline(self, sel!("valueForKey:"), (key,)) }
     }
 
     #[method("setValue:forKey:")]
@@ -41,11 +41,22 @@ impl KeyValueCoding for NSObject {
     }
 
     #[method("valueForKeyPath:")]
-    fn value_for_key_path(&self, path: &NSString) -> Option<Id<Object>> {
-        match path::split(path) {
-            Some(path) => receiver(&*self.value_for_key(&path.key)?).value_for_key_path(&path.rest),
-            None => self.value_for_key(path),
+    fn lend_value_at_path(&self, path: &NSString) -> *mut Object {
+        // SAFETY: the methods' signatures. What a getter returns stays alive without a retain of ours.
+        unsafe {
+            let Some(path) = path::split(path) else { return send_inline(self, sel!("valueForKey:"), (path,)) };
+            match send_inline::<_, Option<&Object>>(self, sel!("valueForKey:"), (&*path.key,)) {
+                Some(next) => send_inline(next, sel!("valueForKeyPath:"), (&*path.rest,)),
+                None => std::ptr::null_mut(),
+            }
         }
+    }
+
+    /// Sends `valueForKeyPath:`.
+    #[inline]
+    fn value_for_key_path(&self, path: &NSString) -> Option<Id<Object>> {
+        // SAFETY: the method's signature.
+        unsafe { send_inline(self, sel!("valueForKeyPath:"), (path,)) }
     }
 
     #[method("setValue:forKeyPath:")]

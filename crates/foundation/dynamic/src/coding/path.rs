@@ -17,7 +17,7 @@ pub struct Split {
 }
 
 /// None if the path is a single key.
-#[inline]
+#[inline(always)]
 pub fn split(path: &NSString) -> Option<Rc<Split>> {
     SPLITS.for_key(NSString::class(), path, |path| {
         let (key, rest) = path.split_once('.')?;

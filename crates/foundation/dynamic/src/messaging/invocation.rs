@@ -126,8 +126,8 @@ impl NSInvocation {
 
     #[method("invokeWithTarget:")]
     pub fn invoke_with_target(&self, target: Option<&Object>) {
-        self.set_target(target);
-        self.invoke();
+        self.set_target_body(target);
+        self.invoke_body();
     }
 
     #[method("invokeUsingIMP:")]
@@ -144,7 +144,7 @@ impl NSInvocation {
 }
 
 impl NSInvocationData {
-    #[inline]
+    #[inline(always)]
     fn parameter(&self, index: isize, method: &str) -> &'static Parameter {
         let signature = self.call.signature();
         match signature.arguments.get(index as usize) {
@@ -158,41 +158,41 @@ impl NSInvocationData {
     }
 
     /// The word of an argument, if the signature has it and it is of a kind that `fits`.
-    #[inline]
+    #[inline(always)]
     fn word_if(&self, index: usize, fits: fn(&Parameter) -> bool) -> Option<usize> {
         let argument = self.call.signature().arguments.get(index)?;
         fits(argument).then(|| self.call.argument_word(index).get() as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn target(&self) -> Option<&Object> {
         let target = self.word_if(TARGET, |argument| argument.ty.is_object())?;
         // SAFETY: the argument is an object, which whoever set it keeps alive.
         unsafe { (target as *const Object).as_ref() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn selector(&self) -> Option<Sel> {
-        let selector = self.word_if(SELECTOR, |argument| argument.ty.kind == Kind::Selector)?;
+        let selector = self.word_if(SELECTOR, |argument| matches!(argument.ty.kind, Kind::Selector))?;
         // SAFETY: the argument is a selector or null.
         unsafe { std::mem::transmute::<usize, Option<Sel>>(selector) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_word(&self, index: usize, word: usize, method: &str) {
         self.parameter(index as isize, method);
         self.call.argument_word(index).set(word as u64);
         self.note_change(index as isize);
     }
 
-    #[inline]
+    #[inline(always)]
     fn check(&self, location: *mut c_void, index: isize, method: &str) {
         if self.parameter(index, method).ty.size > 0 && location.is_null() {
             refuse(method, "NULL address argument");
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn get(&self, location: *mut c_void, index: isize, method: &str) {
         self.check(location, index, method);
         // SAFETY: the sender passes room for a value of the type in the signature.
@@ -204,7 +204,7 @@ impl NSInvocationData {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn set(&self, location: *mut c_void, index: isize, method: &str) {
         self.check(location, index, method);
         // SAFETY: the sender passes a value of the type in the signature.
@@ -217,7 +217,7 @@ impl NSInvocationData {
         self.note_change(index);
     }
 
-    #[inline]
+    #[inline(always)]
     fn note_change(&self, index: isize) {
         if self.retains.get() {
             self.take_ownership(index);
@@ -252,11 +252,12 @@ impl NSInvocationData {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn function_for(&self, target: &Object) -> *const c_void {
-        let takes_block = self.call.signature().arguments[TARGET].ty.kind == Kind::Block;
-        if !takes_block && self.selector().is_some() {
-            return messenger(self.call.signature());
+        let takes_block = matches!(self.call.signature().arguments[TARGET].ty.kind, Kind::Block);
+        if let Some(selector) = self.selector().filter(|_| !takes_block) {
+            let direct = target.cached_implementation(selector).filter(|_| !self.call.signature().returns_in_memory());
+            return direct.map_or_else(|| messenger(self.call.signature()), |imp| imp as *const c_void);
         }
         block::inspect(target).map(|(function, _)| function as *const c_void).unwrap_or_else(|| {
             refuse("invoke", &format!("there is no selector, and the target {} is not a block", identify(target)))
@@ -269,7 +270,7 @@ impl NSInvocationData {
         unsafe { self.call.set_result(zeroes.as_ptr()) };
     }
 
-    #[inline]
+    #[inline(always)]
     fn run(&self, function: *const c_void) {
         // SAFETY: the user vouches that the signature is the function's.
         unsafe { self.call.invoke(function) };

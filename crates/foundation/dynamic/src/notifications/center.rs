@@ -2,10 +2,12 @@
 
 use super::NSNotification;
 use super::index::{Entries, Entry, Index, Observer};
+use crate::recent::{Key, Recent, Version};
 use crossbeam_utils::sync::{ShardedLock, ShardedLockWriteGuard};
 use ironstep_core::collections::NSDictionary;
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
+use std::rc::Rc;
 use std::sync::{OnceLock, PoisonError};
 
 type Handler = Block<(Id<NSNotification>,), ()>;
@@ -14,7 +16,10 @@ type Handler = Block<(Id<NSNotification>,), ()>;
 pub struct NSNotificationCenter {
     /// Threads that post take different shards of the lock, so they do not contend.
     index: ShardedLock<Index>,
+    version: Version,
 }
+
+static RECENT: Recent<Rc<Entries>> = Recent::new();
 
 #[methods]
 impl NSNotificationCenter {
@@ -72,9 +77,8 @@ impl NSNotificationCenter {
         let Some(notification) = notification else {
             Exception::invalid_argument("*** -[NSNotificationCenter postNotification:]: notification is nil").throw()
         };
-        let mut entries = Entries::new();
-        self.find(notification.name().unwrap_or(ironstep_core::ns_string!("")), notification.object(), &mut entries);
-        self.deliver(notification, &mut entries);
+        let name = notification.name().unwrap_or(ironstep_core::ns_string!(""));
+        self.deliver(notification, &self.find(name, notification.object()));
     }
 
     #[method("postNotificationName:object:")]
@@ -84,10 +88,9 @@ impl NSNotificationCenter {
 
     #[method("postNotificationName:object:userInfo:")]
     pub fn post_name(&self, name: &NSString, sender: Option<&Object>, user_info: Option<&NSDictionary>) {
-        let mut entries = Entries::new();
-        self.find(name, sender, &mut entries);
+        let entries = self.find(name, sender);
         if !entries.is_empty() {
-            self.deliver(&NSNotification::new(name, sender, user_info), &mut entries);
+            self.deliver(&NSNotification::new(name, sender, user_info), &entries);
         }
     }
 
@@ -97,7 +100,9 @@ impl NSNotificationCenter {
     }
 
     fn edit(&self) -> ShardedLockWriteGuard<'_, Index> {
-        self.data().index.write().unwrap_or_else(PoisonError::into_inner)
+        let index = self.data().index.write().unwrap_or_else(PoisonError::into_inner);
+        self.data().version.advance();
+        index
     }
 
     fn add(&self, observer: Observer, address: usize, selector: Sel, name: Option<&NSString>, sender: Option<&Object>) {
@@ -109,24 +114,37 @@ impl NSNotificationCenter {
         self.forget_dead(&mut suspects);
     }
 
-    fn find(&self, name: &NSString, sender: Option<&Object>, entries: &mut Entries) {
-        let index = &self.data().index;
-        name.with_str(|name| {
-            index.read().unwrap_or_else(PoisonError::into_inner).collect_matching(name, sender, entries)
-        });
+    /// No two centers have a version in common, so it also says whose entries were remembered.
+    #[inline(always)]
+    fn find(&self, name: &NSString, sender: Option<&Object>) -> Rc<Entries> {
+        let known = (name.address(), sender.map_or(0, Object::address), self.data().version.get());
+        RECENT.get(known).unwrap_or_else(|| self.find_in_index(name, sender, known))
     }
 
-    fn deliver(&self, notification: &NSNotification, entries: &mut Entries) {
+    #[inline(never)]
+    fn find_in_index(&self, name: &NSString, sender: Option<&Object>, known: Key) -> Rc<Entries> {
+        let (index, mut entries) = (&self.data().index, Entries::new());
+        name.with_str(|name| {
+            index.read().unwrap_or_else(PoisonError::into_inner).collect_matching(name, sender, &mut entries)
+        });
+        let entries = Rc::new(entries);
+        if name.is_immortal() && !entries.spilled() && entries.iter().all(|entry| entry.owns_nothing()) {
+            RECENT.put(known, entries.clone());
+        }
+        entries
+    }
+
+    fn deliver(&self, notification: &NSNotification, entries: &Entries) {
         let mut missed_some = false;
         for entry in entries.iter() {
             match entry.observer() {
                 // SAFETY: the observer registered the selector as one that takes a notification.
-                Some(observer) => unsafe { send::<_, ()>(&*observer, entry.selector, (notification,)) },
+                Some(observer) => unsafe { send_inline::<_, ()>(&observer, entry.selector, (notification,)) },
                 None => missed_some = true,
             }
         }
         if missed_some {
-            self.forget_dead(entries);
+            self.forget_dead(&mut entries.clone());
         }
     }
 

@@ -91,7 +91,11 @@ impl Entry {
 
     /// Whether the center may forget the entry. A block stays until its token is removed, as the token may be unowned.
     pub fn is_dead(&self) -> bool {
-        matches!(self.observer, Observer::Weak(_)) && self.observer().is_none()
+        self.owns_nothing() && self.observer().is_none()
+    }
+
+    pub fn owns_nothing(&self) -> bool {
+        matches!(self.observer, Observer::Weak(_))
     }
 }
 

@@ -12,9 +12,10 @@ struct Contents {
 }
 
 impl Contents {
+    #[inline(always)]
     fn new(name: Option<&NSString>, object: Option<&Object>, user_info: Option<&NSDictionary>) -> Contents {
         Contents {
-            name: name.map(|name| name.copied()),
+            name: name.map(|name| if name.is_frozen() { name.retain() } else { name.copied() }),
             object: object.map(|object| object.retain()),
             user_info: user_info.map(|user_info| user_info.retain()),
         }
@@ -28,6 +29,7 @@ pub struct NSNotification {
 
 #[methods]
 impl NSNotification {
+    #[inline]
     pub fn new(name: &NSString, object: Option<&Object>, user_info: Option<&NSDictionary>) -> Id<NSNotification> {
         NSNotification::create(NSNotificationData { contents: Contents::new(Some(name), object, user_info).into() })
     }

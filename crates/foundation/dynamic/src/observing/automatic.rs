@@ -1,7 +1,7 @@
 //! Automatic notification: a subclass wraps each accessor of an observed key in "will" and "did".
 
 use super::change::{ChangeKind, Mutation, SetMutation};
-use super::notices::{ChangeNotices, Unwinding};
+use super::notices::{ChangeNotices, Unwinding, around_setting, has_plain_notices};
 use super::object::KeyValueObserving;
 use super::table::is_observed;
 use crate::cache::cache;
@@ -170,6 +170,9 @@ fn announce(object: &Object, key: &NSString, mutation: Mutation, change: &dyn Fn
     // SAFETY: `announce_as_one` borrows the key for as long as it is in the cell.
     if ANNOUNCED.get().is_some_and(|(outer, its_key)| outer == object.address() && key.text_eq(unsafe { &*its_key })) {
         return change();
+    }
+    if matches!(mutation, Mutation::Setting) && has_plain_notices(object.isa()) {
+        return around_setting(object, key, change);
     }
     let (object, unwinding) = (receiver(object), Unwinding::guard());
     match mutation {

@@ -87,6 +87,7 @@ struct ChangeDictionary {
     change: Change,
 }
 
+#[inline(always)]
 fn keys() -> [&'static NSString; 5] {
     [
         NSKeyValueChangeNewKey.get(),
@@ -124,7 +125,7 @@ impl ChangeDictionary {
     #[method("objectForKey:", "objectForKeyedSubscript:")]
     fn field_named(&self, key: Option<&Object>) -> Option<Id<Object>> {
         let key = key?;
-        let identical = keys().iter().position(|known| known.address() == key.address());
+        let identical = keys().into_iter().position(|known| known.address() == key.address());
         self.field(identical.or_else(|| keys().iter().position(|known| known.is_equal(Some(key))))?)
     }
 

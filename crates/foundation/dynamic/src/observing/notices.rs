@@ -1,27 +1,30 @@
 //! "Will change" and "did change", and the changes that are between the two on each thread.
 
-use super::change::{Change, Mutation};
+use super::change::{Change, ChangeKind, Mutation};
 use super::registration::Registration;
 use super::table::{Table, Watcher, Watchers};
+use crate::cache::cache;
 use ironstep_core::collections::{NSIndexSet, NSSet};
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::thread::PerThread;
 use smallvec::SmallVec;
 use std::cell::RefCell;
+use std::rc::Rc;
 
 /// A change that has been announced and not yet completed.
 struct Pending {
     object: usize,
-    key: Id<NSString>,
-    notices: SmallVec<[(Watcher, Change); 1]>,
+    watchers: Rc<Watchers>,
+    /// For each watcher, unless its registration has ended.
+    changes: SmallVec<[Option<Change>; 1]>,
 }
 
-thread_local!(static PENDING: RefCell<Vec<Pending>> = const { RefCell::new(Vec::new()) });
+static PENDING: PerThread<RefCell<Vec<Pending>>> = PerThread::new();
 
-/// A thread that is exiting may have lost its list already; its changes then go unannounced.
-#[inline]
-fn with_pending<R>(body: impl FnOnce(&mut Vec<Pending>) -> R) -> Option<R> {
-    PENDING.try_with(|pending| body(&mut pending.borrow_mut())).ok()
+#[inline(always)]
+fn with_pending<R>(body: impl FnOnce(&mut Vec<Pending>) -> R) -> R {
+    PENDING.with(|pending| body(&mut pending.borrow_mut()))
 }
 
 /// Forgets the changes begun since it was made, if an exception keeps them from completing.
@@ -30,7 +33,7 @@ pub struct Unwinding(usize);
 impl Unwinding {
     #[inline]
     pub fn guard() -> Unwinding {
-        Unwinding(with_pending(|pending| pending.len()).unwrap_or(0))
+        Unwinding(with_pending(|pending| pending.len()))
     }
 
     #[inline]
@@ -57,22 +60,43 @@ impl Watcher {
     }
 }
 
-fn will_change(object: &Object, key: &NSString, mutation: Mutation) {
-    let Some(table) = Table::of(object) else { return };
-    let mut watchers = Watchers::new();
-    key.with_str(|key| table.collect_watchers(key, &mut watchers));
-    if watchers.is_empty() {
-        return;
+impl Pending {
+    #[inline(always)]
+    fn of(object: &Object, key: &NSString) -> Option<Pending> {
+        let watchers = Some(Table::of(object)?.watchers(key)).filter(|watchers| !watchers.list.is_empty())?;
+        Some(Pending { object: object.address(), watchers, changes: SmallVec::new() })
     }
-    let mut notices = SmallVec::new();
-    for watcher in watchers {
-        let mutation = if watcher.role.is_last { mutation } else { Mutation::Setting };
-        if let Some(change) = watcher.with_root(object, |registration, root| registration.begin(root, mutation)) {
-            notices.push((watcher, change));
+
+    #[inline(always)]
+    fn begin(&mut self, object: &Object, mutation: Mutation) {
+        for watcher in &self.watchers.list {
+            let mutation = if watcher.role.is_last { mutation } else { Mutation::Setting };
+            self.changes.push(match mutation {
+                Mutation::Setting if !watcher.registration.looks_back() => Some(Change::of(ChangeKind::Setting)),
+                _ => watcher.with_root(object, |registration, root| registration.begin(root, mutation)),
+            });
         }
     }
-    let change = Pending { object: object.address(), key: key.frozen(), notices };
-    with_pending(|pending| pending.push(change));
+
+    #[inline(always)]
+    fn finish(&mut self, object: &Object) {
+        // All links are mended before any observer runs, since one may throw.
+        for watcher in self.watchers.list.iter().filter(|watcher| watcher.role.leads_on) {
+            watcher.with_root(object, |_, root| watcher.registration.relink(root));
+        }
+        for (watcher, change) in self.watchers.list.iter().zip(&mut self.changes).rev() {
+            if let Some(change) = change.take() {
+                watcher.with_root(object, |registration, root| registration.finish(root, change));
+            }
+        }
+    }
+}
+
+fn will_change(object: &Object, key: &NSString, mutation: Mutation) {
+    if let Some(mut change) = Pending::of(object, key) {
+        change.begin(object, mutation);
+        with_pending(|pending| pending.push(change));
+    }
 }
 
 fn did_change(object: &Object, key: &NSString) {
@@ -82,18 +106,33 @@ fn did_change(object: &Object, key: &NSString) {
     // Frozen strings are the library's own, and comparing them sends no message.
     let copy = (!key.is_frozen()).then(|| key.frozen());
     let key = copy.as_deref().unwrap_or(key);
-    let matches = |change: &Pending| {
-        change.object == object.address() && (change.key.address() == key.address() || change.key.text_eq(key))
-    };
+    let matches = |change: &Pending| change.object == object.address() && change.watchers.key.text_eq(key);
     let found = with_pending(|pending| pending.iter().rposition(matches).map(|position| pending.remove(position)));
-    let Some(Pending { mut notices, .. }) = found.flatten() else { return };
-    // All links are mended before any observer runs, since one may throw.
-    for (watcher, _) in notices.iter().filter(|(watcher, _)| watcher.role.leads_on) {
-        watcher.with_root(object, |_, root| watcher.registration.relink(root));
+    if let Some(mut change) = found {
+        change.finish(object);
     }
-    while let Some((watcher, change)) = notices.pop() {
-        watcher.with_root(object, |registration, root| registration.finish(root, change));
-    }
+}
+
+cache!(HAS_PLAIN_NOTICES: bool);
+
+/// Whether "will change" and "did change" are this file's own, so that [`around_setting`] can stand for them.
+#[inline(always)]
+pub fn has_plain_notices(class: Class) -> bool {
+    let selector = sel!("willChangeValueForKey:");
+    HAS_PLAIN_NOTICES.for_selector(class, selector, || {
+        [selector, sel!("didChangeValueForKey:")].into_iter().all(|selector| class.is_built_in(selector))
+    })
+}
+
+/// "Will change", the change and "did change", with the pending change on the stack.
+#[inline(always)]
+pub fn around_setting(object: &Object, key: &NSString, change: &dyn Fn()) {
+    let mut pending = Pending::of(object, key);
+    pending.iter_mut().for_each(|pending| pending.begin(object, Mutation::Setting));
+    let unwinding = Unwinding::guard();
+    change();
+    unwinding.dismiss();
+    pending.iter_mut().for_each(|pending| pending.finish(object));
 }
 
 #[methods]

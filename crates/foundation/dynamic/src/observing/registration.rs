@@ -2,7 +2,6 @@
 
 use super::change::{Change, ChangeKind, Mutation, SetMutation};
 use super::links::Links;
-use super::object::KeyValueObserving;
 use super::relay::Relay;
 use super::table::Table;
 use crate::coding::{KeyValueCoding, or_null, receiver};
@@ -113,6 +112,12 @@ impl Registration {
         self.object.load()
     }
 
+    /// Whether it has anything to do before a change.
+    #[inline]
+    pub fn looks_back(&self) -> bool {
+        self.wants(options::OLD | options::PRIOR)
+    }
+
     fn wants(&self, option: usize) -> bool {
         self.options & option != 0
     }
@@ -188,7 +193,9 @@ impl Registration {
     #[inline]
     pub fn notify(&self, object: &Object, change: &NSDictionary) {
         if let Some(observer) = self.observer.load().filter(|_| self.is_active()) {
-            receiver(&observer).observe_value(Some(&self.path), Some(object), Some(change), self.context);
+            let arguments = (&*self.path, object, change, self.context);
+            // SAFETY: the method's signature.
+            unsafe { send_inline(&observer, sel!("observeValueForKeyPath:ofObject:change:context:"), arguments) }
         }
     }
 }

@@ -3,10 +3,12 @@
 use super::automatic::OBSERVED;
 use super::registration::Registration;
 use crate::lock;
+use crate::recent::{Key, Recent, Version};
 use hashbrown::HashMap;
+use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
-use smallvec::SmallVec;
 use std::collections::{BTreeMap, VecDeque};
+use std::rc::Rc;
 use std::sync::{Arc, Mutex};
 
 /// How many dead observers an object remembers, so that a late removal of one is not taken for a mistake.
@@ -31,7 +33,14 @@ pub struct Watcher {
     pub epoch: u64,
 }
 
-pub type Watchers = SmallVec<[Watcher; 2]>;
+pub struct Watchers {
+    pub key: Id<NSString>,
+    pub list: Vec<Watcher>,
+}
+
+static RECENT: Recent<Rc<Watchers>> = Recent::new();
+/// A longer list is not worth the memory that remembering it would hold on to.
+const MOST_REMEMBERED: usize = 16;
 
 #[derive(Default)]
 struct State {
@@ -44,7 +53,7 @@ struct State {
 
 /// Shared with the registrations that are linked to it, so it may outlive its object.
 #[derive(Default)]
-pub struct Table(Mutex<State>);
+pub struct Table(Mutex<State>, Version);
 
 #[derive(Default)]
 struct Attached(Arc<Table>);
@@ -71,16 +80,28 @@ impl Table {
         &object.attachment_or_init(Attached::default).0
     }
 
-    #[inline]
-    pub fn collect_watchers(&self, key: &str, found: &mut Watchers) {
-        if let Some(watchers) = lock(&self.0).watchers.get(key) {
-            watchers.values().for_each(|watcher| found.push(watcher.clone()));
+    /// The key's watchers at this moment, oldest first.
+    #[inline(always)]
+    pub fn watchers(&self, key: &NSString) -> Rc<Watchers> {
+        let known = (std::ptr::from_ref(self).addr(), key.address(), self.1.get());
+        RECENT.get(known).unwrap_or_else(|| self.find_watchers(key, known))
+    }
+
+    #[inline(never)]
+    fn find_watchers(&self, key: &NSString, known: Key) -> Rc<Watchers> {
+        let find = |key: &str| lock(&self.0).watchers.get(key).map(|all| all.values().cloned().collect());
+        let watchers = Rc::new(Watchers { list: key.with_str(find).unwrap_or_default(), key: key.frozen() });
+        if key.is_frozen() && watchers.list.len() <= MOST_REMEMBERED {
+            RECENT.put(known, watchers.clone());
         }
+        watchers
     }
 
     /// Adds or renews a watcher.
     pub fn watch(&self, key: &str, watcher: Watcher) {
-        lock(&self.0).watchers.entry_ref(key).or_default().insert(watcher.registration.serial, watcher);
+        let mut state = lock(&self.0);
+        state.watchers.entry_ref(key).or_default().insert(watcher.registration.serial, watcher);
+        self.1.advance();
     }
 
     /// Removes a registration's watcher, unless the pass `epoch` confirmed it.
@@ -89,6 +110,7 @@ impl Table {
         let Some(watchers) = state.watchers.get_mut(key) else { return };
         if watchers.get(&serial).is_some_and(|watcher| watcher.epoch != epoch) {
             watchers.remove(&serial);
+            self.1.advance();
         }
         if watchers.is_empty() {
             state.watchers.remove(key);

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 pub type ObjectTable<V> = Guarded<Table<Id<Object>, V>>;
 
-#[inline]
+#[inline(always)]
 pub fn hash_of(object: &Object) -> usize {
     NSString::own(object).map_or_else(|| object.hash_code(), NSString::text_hash)
 }
@@ -18,11 +18,19 @@ pub fn equal(first: &Object, second: &Object) -> bool {
 }
 
 /// The answer, if it needs no message.
-#[inline]
+#[inline(always)]
 fn plainly_equal(first: &Object, second: &Object) -> Option<bool> {
     if std::ptr::eq(first, second) {
         return Some(true);
     }
+    match (NSString::stored_ascii(first), NSString::stored_ascii(second)) {
+        (Some(first), Some(second)) => Some(first == second),
+        _ => equal_as_strings(first, second),
+    }
+}
+
+#[inline(never)]
+fn equal_as_strings(first: &Object, second: &Object) -> Option<bool> {
     Some(NSString::own(first)?.text_eq(NSString::own(second)?))
 }
 
@@ -109,12 +117,12 @@ impl<K: Clone + 'static, V: Clone + 'static> Guarded<Table<K, V>> {
 }
 
 impl<V: Clone + 'static> ObjectTable<V> {
-    #[inline]
+    #[inline(always)]
     pub fn position(&self, key: &Object) -> Option<usize> {
         self.position_with_hash(hash_of(key), key)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn position_with_hash(&self, hash: usize, key: &Object) -> Option<usize> {
         let mut must_ask = false;
         let found = self.read(|table| {

@@ -71,7 +71,7 @@ impl<K, V> Table<K, V> {
     }
 
     /// The position of an entry that has this hash and is accepted.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, hash: usize, mut accept: impl FnMut(usize, &K) -> bool) -> Option<usize> {
         if self.index.is_empty() {
             return self

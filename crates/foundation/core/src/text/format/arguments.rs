@@ -29,7 +29,7 @@ fn from_extended(bytes: [u8; 16]) -> f64 {
 }
 
 impl Kind {
-    #[inline]
+    #[inline(always)]
     fn of(specifier: &Specifier) -> Kind {
         match specifier.conversion | 0x20 {
             b'a' | b'e' | b'f' | b'g' if specifier.size == Size::LongDouble => Kind::LongDouble,
@@ -39,7 +39,7 @@ impl Kind {
     }
 
     /// Returns the bits of the value; a `long double` is rounded to a `double`.
-    #[inline]
+    #[inline(always)]
     fn read(self, list: VaList) -> u64 {
         // SAFETY: whoever wrote the format promises arguments of these types.
         unsafe {
@@ -95,7 +95,7 @@ fn kinds(text: Text) -> Vec<Kind> {
 }
 
 impl Arguments {
-    #[inline]
+    #[inline(always)]
     pub fn new(text: Text, list: VaList) -> Self {
         let ahead = match text.position(b'$') {
             Some(_) => kinds(text).into_iter().map(|kind| kind.read(list)).collect(),
@@ -104,7 +104,7 @@ impl Arguments {
         Self { list, ahead, next: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, source: Source, kind: Kind) -> u64 {
         if self.ahead.is_empty() {
             return kind.read(self.list);
@@ -114,7 +114,7 @@ impl Arguments {
         self.ahead[index]
     }
 
-    #[inline]
+    #[inline(always)]
     fn amount(&mut self, amount: Amount) -> Option<isize> {
         match amount {
             Amount::Absent => None,
@@ -123,7 +123,7 @@ impl Arguments {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn resolve(&mut self, specifier: &Specifier) -> (Layout, u64) {
         let width = self.amount(specifier.width).unwrap_or(0);
         let precision = self.amount(specifier.precision).and_then(|precision| usize::try_from(precision).ok());

@@ -44,7 +44,7 @@ pub(super) fn localized(number: &str, separators: &Separators) -> String {
 }
 
 impl Renderer<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn render(&mut self, specifier: &Specifier, bits: u64) {
         let is_wide = specifier.size == Size::Long;
         match specifier.conversion {
@@ -62,10 +62,13 @@ impl Renderer<'_> {
     }
 
     /// As on a Mac, width and precision do not apply to objects.
-    #[inline]
+    #[inline(always)]
     fn object(&mut self, bits: u64) {
         // SAFETY: the format's author promises an object or nil.
         match unsafe { (bits as *const Object).as_ref() } {
+            Some(object) if let Some(ascii) = crate::text::NSString::stored_ascii(object) => {
+                self.output.push(Text::Ascii(ascii));
+            }
             Some(object) => match crate::text::NSString::own(object) {
                 Some(string) => self.output.push(string.contents().text()),
                 None => self.output.push(localized_description(object, self.locale).contents().text()),
@@ -82,12 +85,14 @@ impl Renderer<'_> {
         self.output.push_repeated(' ', after);
     }
 
+    #[inline(never)]
     fn characters(&mut self, points: impl IntoIterator<Item = u32>) {
         let mut buffer = TextBuffer::default();
         points.into_iter().for_each(|point| buffer.push_point(point));
         self.padded(buffer.text().len(), |output| output.push(buffer.text()));
     }
 
+    #[inline(never)]
     fn c_string(&mut self, conversion: u8, is_wide: bool, address: usize) {
         let limit = self.layout.precision.unwrap_or(usize::MAX);
         if address == 0 {
@@ -138,7 +143,7 @@ impl Renderer<'_> {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     fn integer(&mut self, specifier: &Specifier, bits: u64) {
         let unused = match specifier.size {
             Size::Char => 56,
@@ -157,6 +162,7 @@ impl Renderer<'_> {
         }
     }
 
+    #[inline(never)]
     fn laid_out_integer(&mut self, sign: &str, magnitude: u64, conversion: u8) {
         let Layout { flags, precision, .. } = self.layout;
         let digits = match conversion {
@@ -178,6 +184,7 @@ impl Renderer<'_> {
         self.number(prefix, least_digits.max(precision.unwrap_or(0)), &digits);
     }
 
+    #[inline(never)]
     fn float(&mut self, conversion: u8, value: f64) {
         let Layout { flags, precision, .. } = self.layout;
         let sign = if value.is_nan() { "" } else { self.sign(value.is_sign_negative()) };

@@ -54,12 +54,12 @@ impl<'a> Pieces<'a> {
         Self { text, at: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn peek(&self) -> u8 {
         self.text.byte(self.at).unwrap_or(0)
     }
 
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, byte: u8) -> bool {
         let is_next = self.peek() == byte;
         self.at += usize::from(is_next);
@@ -116,7 +116,7 @@ impl<'a> Pieces<'a> {
     }
 
     /// Reads what follows a `%`, stopping before a conversion that is unknown.
-    #[inline]
+    #[inline(always)]
     fn specifier(&mut self) -> Option<Specifier> {
         let (width, precision) = (Amount::Absent, Amount::Absent);
         let mut specifier =
@@ -148,7 +148,7 @@ impl<'a> Pieces<'a> {
 impl<'a> Iterator for Pieces<'a> {
     type Item = Piece<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Piece<'a>> {
         if self.take(b'%')
             && let Some(specifier) = self.specifier()

@@ -1,6 +1,8 @@
 //! String literals, as clang lays them out and as `ns_string!` makes them.
 
 use std::ffi::c_void;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use ironstep_runtime::prelude::*;
 
@@ -10,6 +12,10 @@ use crate::text::view::{Ascii, Text};
 
 const ASCII_FLAGS: u32 = 0x7c8;
 
+/// The UTF-8 of the literals beyond ASCII that were first asked for it, each with a NUL at the end.
+static CONVERTED: [OnceLock<Option<Box<str>>>; 1024] = [const { OnceLock::new() }; _];
+static CONVERTED_COUNT: AtomicU32 = AtomicU32::new(0);
+
 #[class(extends = NSString, name = "__NSCFConstantString", symbol = "__CFConstantStringClassReference", immortal)]
 pub struct ConstantString;
 
@@ -18,11 +24,13 @@ pub struct ConstantString;
 pub struct Literal {
     isa: *const c_void,
     flags: u32,
+    /// Padding to the compiler. For UTF-16, it becomes one more than the literal's place in `CONVERTED`.
+    converted: AtomicU32,
     characters: *const u8,
     length: usize,
 }
 
-// SAFETY: a literal never changes.
+// SAFETY: what changes in a literal is atomic.
 unsafe impl Sync for Literal {}
 
 unsafe extern "C" {
@@ -34,7 +42,13 @@ impl Literal {
         assert!(terminated.is_ascii(), "a string constant must be ASCII: use NSString::new for other text");
         assert!(matches!(terminated.as_bytes().last(), Some(0)));
         let isa = &raw const __CFConstantStringClassReference;
-        Self { isa, flags: ASCII_FLAGS, characters: terminated.as_ptr(), length: terminated.len() - 1 }
+        Self {
+            isa,
+            flags: ASCII_FLAGS,
+            converted: AtomicU32::new(0),
+            characters: terminated.as_ptr(),
+            length: terminated.len() - 1,
+        }
     }
 
     #[inline]
@@ -79,7 +93,18 @@ macro_rules! string_constant {
 }
 
 impl ConstantString {
-    #[inline]
+    /// For a UTF-16 literal. The text is followed in memory by a NUL.
+    pub fn utf8(&self) -> Option<&'static str> {
+        // SAFETY: as in `text`. The compiler puts literals in a writable section.
+        let place = &unsafe { &*std::ptr::from_ref(self).cast::<Literal>() }.converted;
+        if place.load(Relaxed) == 0 {
+            place.store(CONVERTED_COUNT.fetch_add(1, Relaxed) + 1, Relaxed);
+        }
+        let convert = || Some((self.text().to_str()?.into_owned() + "\0").into());
+        CONVERTED.get(place.load(Relaxed) as usize - 1)?.get_or_init(convert).as_deref()?.strip_suffix('\0')
+    }
+
+    #[inline(always)]
     pub fn text(&self) -> Text<'_> {
         // SAFETY: +alloc never makes this class, so the instance is a literal, whose flags tell its characters' type.
         unsafe {

@@ -13,17 +13,14 @@ use super::{hash_str, primitives};
 use crate::text::NSString;
 use crate::text::view::{Ascii, Text};
 
-/// Copies `bytes` and `zeros` NULs to a new object's tail.
+/// Copies `bytes` to a new object's tail, whose zeroes then end them.
 ///
 /// # Safety
-/// The tail must have room for both.
+/// The tail must have room.
 #[inline]
-unsafe fn fill(tail: *mut u8, bytes: &[u8], zeros: usize) {
+unsafe fn fill(tail: *mut u8, bytes: &[u8]) {
     // SAFETY: the caller's promise; a new object cannot overlap `bytes`.
-    unsafe {
-        tail.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
-        tail.add(bytes.len()).write_bytes(0, zeros);
-    }
+    unsafe { tail.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) }
 }
 
 #[class(extends = NSString, name = "__NSCFString", create_only)]
@@ -39,17 +36,17 @@ impl AsciiString {
         let length = ascii.bytes().len();
         let string = Self::create_with_tail(AsciiStringData { length, hash: AtomicUsize::new(0) }, length + 1);
         // SAFETY: the tail was sized for this.
-        unsafe { fill(string.tail(), ascii.bytes(), 1) };
+        unsafe { fill(string.tail(), ascii.bytes()) };
         string.upcast()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn ascii(&self) -> Ascii<'_> {
         // SAFETY: `make` put that much ASCII in the tail.
         unsafe { Ascii::trusted(std::slice::from_raw_parts(self.tail(), self.data().length)) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn cached_hash(&self) -> usize {
         let cache = &self.data().hash;
         let mut hash = cache.load(Relaxed);
@@ -76,7 +73,7 @@ impl Utf8String {
         let data = Utf8StringData { size: text.len(), length: AtomicUsize::new(0), units: OnceLock::new() };
         let string = Self::create_with_tail(data, text.len() + 1);
         // SAFETY: the tail was sized for this.
-        unsafe { fill(string.tail(), text.as_bytes(), 1) };
+        unsafe { fill(string.tail(), text.as_bytes()) };
         string.upcast()
     }
 
@@ -148,7 +145,7 @@ impl PooledBytes {
         let holder = Self::create_with_tail(PooledBytesData { _size: bytes.len() }, bytes.len() + TERMINATOR);
         let start = holder.tail();
         // SAFETY: the tail was sized for this.
-        unsafe { fill(start, bytes, TERMINATOR) };
+        unsafe { fill(start, bytes) };
         holder.autorelease();
         start.cast_const().cast()
     }

@@ -128,7 +128,7 @@ impl NSString {
     }
 
     /// The object as a string, if it is of one of the library's own concrete classes.
-    #[inline]
+    #[inline(always)]
     pub fn own(object: &Object) -> Option<&NSString> {
         let is_own = !matches!(Self::form_of(object), Form::Foreign);
         // SAFETY: every class that `form_of` knows descends from NSString.
@@ -136,7 +136,7 @@ impl NSString {
     }
 
     /// Whether this is one of the library's immutable strings, for which a copy is a retain.
-    #[inline]
+    #[inline(always)]
     pub fn is_frozen(&self) -> bool {
         !matches!(self.form(), Form::Mutable(_) | Form::Foreign)
     }
@@ -147,7 +147,7 @@ impl NSString {
         if self.is_frozen() { self.retain() } else { Self::from_text(self.contents().text()) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn contents(&self) -> Contents<'_> {
         Contents(match self.form() {
             Form::Short(short) => Held::Short(short),
@@ -188,11 +188,12 @@ impl NSString {
     }
 
     /// The text as UTF-8 with a NUL after it, where the string holds it so for its whole life.
-    #[inline]
+    #[inline(always)]
     pub(super) fn stored_utf8(&self) -> Option<&str> {
         match self.form() {
             Form::Ascii(ascii) => Some(ascii.as_str()),
             Form::Utf8(string) => Some(string.as_str()),
+            Form::Wide(_) if let Some(literal) = self.exact::<ConstantString>() => literal.utf8(),
             _ => self.exact::<Utf16String>()?.utf8(),
         }
     }
@@ -202,12 +203,17 @@ impl NSString {
     }
 
     /// What NSString's `-hash` answers.
-    #[inline]
+    #[inline(always)]
     pub fn text_hash(&self) -> usize {
         match self.exact::<AsciiString>() {
             Some(string) => string.cached_hash(),
-            None => self.with_str(hash_str),
+            None => self.hash_anew(),
         }
+    }
+
+    #[inline(never)]
+    fn hash_anew(&self) -> usize {
+        self.with_str(hash_str)
     }
 
     /// What NSString's `-isEqualToString:` answers.
@@ -236,13 +242,16 @@ impl NSString {
         }
     }
 
+    /// The text, if the object is an immutable ASCII string on the heap or in the program.
+    #[inline(always)]
+    pub fn stored_ascii(object: &Object) -> Option<Ascii<'_>> {
+        if let Form::Ascii(ascii) = Self::form_of(object) { Some(ascii) } else { None }
+    }
+
     /// Both texts, if both are immutable ASCII on the heap or in the program: the usual case of a sort.
     #[inline]
     pub(super) fn both_ascii<'a>(&'a self, other: &'a NSString) -> Option<(Ascii<'a>, Ascii<'a>)> {
-        match (self.form(), other.form()) {
-            (Form::Ascii(left), Form::Ascii(right)) => Some((left, right)),
-            _ => None,
-        }
+        Some((Self::stored_ascii(self)?, Self::stored_ascii(other)?))
     }
 
     /// Copies C string bytes, with a wide enough NUL after them, to memory that the current pool frees.

@@ -11,6 +11,7 @@ use ironstep_runtime::prelude::*;
 use super::primitives;
 use crate::text::bounds::Call;
 use crate::text::buffer::TextBuffer;
+use crate::text::view::Text;
 use crate::text::{NSMutableString, NSString};
 use crate::values::NSRange;
 
@@ -35,7 +36,7 @@ impl MutableString {
     }
 
     /// `change` must not send messages.
-    #[inline]
+    #[inline(always)]
     pub fn edit(&self, change: impl FnOnce(&mut TextBuffer)) {
         self.data().buffer.write(|buffer| {
             // `Arc::make_mut` alone would cost a locked instruction for each edit.
@@ -81,8 +82,14 @@ impl MutableString {
 
     #[method("appendString:")]
     fn append_stored(&self, cmd: Cmd, tail: Option<&NSString>) -> Result<()> {
-        let tail = Call(self, cmd).given(tail)?.contents();
-        self.edit(|buffer| buffer.push(tail.text()));
+        let tail = Call(self, cmd).given(tail)?;
+        match NSString::stored_ascii(tail) {
+            Some(ascii) => self.edit(|buffer| buffer.push(Text::Ascii(ascii))),
+            None => {
+                let tail = tail.contents();
+                self.edit(|buffer| buffer.push(tail.text()));
+            }
+        }
         Ok(())
     }
 }

@@ -48,7 +48,7 @@ fn encode(value: Number, encoding: u8) -> ([u8; 8], usize) {
     (bits.to_le_bytes(), size)
 }
 
-#[inline]
+#[inline(always)]
 fn make(class: Class, value: Number, encoding: u8) -> Id<NSNumber> {
     if class == NSNumber::class() {
         NSNumber::typed(value, encoding)
@@ -69,7 +69,7 @@ fn make_for_subclass(class: Class, value: Number, encoding: u8) -> Id<NSNumber> 
 #[methods]
 impl NSNumber {
     /// The value; for a decimal number, the nearest one.
-    #[inline]
+    #[inline(always)]
     pub fn value(&self) -> Number {
         NSNumber::own(self).unwrap_or_else(|| self.subclass_value())
     }

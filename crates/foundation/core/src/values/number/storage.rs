@@ -54,6 +54,7 @@ const PAYLOAD_MASK: u64 = (1 << 60) - 1;
 /// Subtracted from a double's exponent, so that 7 bits cover 2^-63 to 2^64 and zero keeps its own pattern.
 const EXPONENT_SHIFT: u64 = (1023 - 64) << 53;
 
+#[inline(never)]
 fn wide(value: Number) -> Id<NSNumber> {
     WideNumber::create(WideNumberData { value }).upcast()
 }
@@ -92,8 +93,13 @@ impl NSNumber {
         }
     }
 
+    #[inline(never)]
+    fn from_unsigned(whole: u64) -> Id<NSNumber> {
+        i64::try_from(whole).map_or_else(|_| wide(Number::UInt(whole)), NSNumber::from_i64)
+    }
+
     /// A number that came from the C type `encoding`. An unsigned type reports the next wider signed one.
-    #[inline]
+    #[inline(always)]
     pub fn typed(value: Number, encoding: u8) -> Id<NSNumber> {
         match value {
             Number::Int(whole) if whole << 8 >> 8 == whole => {
@@ -106,7 +112,7 @@ impl NSNumber {
                 SmallNumber::tagged((whole << 4) as u64 & PAYLOAD_MASK | index).upcast()
             }
             Number::Int(_) => wide(value),
-            Number::UInt(whole) => i64::try_from(whole).map_or_else(|_| wide(value), NSNumber::from_i64),
+            Number::UInt(whole) => NSNumber::from_unsigned(whole),
             Number::Bool(value) => NSNumber::from_bool(value),
             Number::Float(value) => NSNumber::from_f32(value),
             Number::Double(value) => NSNumber::from_f64(value),
@@ -114,7 +120,7 @@ impl NSNumber {
     }
 
     /// The value of one of the library's own binary numbers, without a message.
-    #[inline]
+    #[inline(always)]
     pub fn own(object: &Object) -> Option<Number> {
         if let Some(payload) = SmallNumber::payload_of(object) {
             return Some(match payload & 15 {
@@ -126,6 +132,11 @@ impl NSNumber {
             let sign_last = if payload <= 1 { payload } else { payload + EXPONENT_SHIFT };
             return Some(Number::Double(f64::from_bits(sign_last.rotate_right(1))));
         }
+        NSNumber::own_in_memory(object)
+    }
+
+    #[inline(never)]
+    fn own_in_memory(object: &Object) -> Option<Number> {
         match object.address() {
             address if address == TRUE.address() => Some(Number::Bool(true)),
             address if address == FALSE.address() => Some(Number::Bool(false)),
