@@ -78,6 +78,11 @@ static void writing_deep_collections(void) {
   }
 }
 
+static void describing_chains(void) {
+  id errors = wrapped(FAR, ^(id inner) { return [NSError errorWithDomain:@"d" code:1 userInfo:@{NSUnderlyingErrorKey : inner}]; });
+  EXPECT([[errors description] containsString:@"{...}"]);
+}
+
 static void writing_cycles(void) {
   NSMutableArray *array = [NSMutableArray array];
   NSMutableDictionary *dictionary = [NSMutableDictionary dictionaryWithObject:array forKey:@"array"];
@@ -104,7 +109,8 @@ static void archiving_large_c_values(void) {
 }
 
 int main(void) {
-  void (*parts[])(void) = {reading, writing_deep_collections, writing_cycles, writing_shared_values, archiving_large_c_values};
+  void (*parts[])(void) = {reading, writing_deep_collections, describing_chains, writing_cycles, writing_shared_values,
+                           archiving_large_c_values};
   for (size_t index = 0; index < sizeof parts / sizeof *parts; index++) @autoreleasepool {
     parts[index]();
   }

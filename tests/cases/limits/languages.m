@@ -31,6 +31,14 @@ static void patterns(void) {
   }
 }
 
+static void numbers_and_zones(void) {
+  NSNumberFormatter *formatter = [NSNumberFormatter new];
+  formatter.minimumFractionDigits = NSUIntegerMax;
+  EXPECT([formatter stringFromNumber:@1].length == 2 + 999);
+  EXPECT([NSTimeZone timeZoneForSecondsFromGMT:18 * 3600] && ![NSTimeZone timeZoneForSecondsFromGMT:18 * 3600 + 60]);
+  EXPECT_EQUAL([NSDecimalNumber decimalNumberWithString:repeated(@"9", FAR)], NSDecimalNumber.notANumber);
+}
+
 static void encodings(void) {
   NSUInteger size;
   NSGetSizeAndAlignment(nested(@"{a=", @"i", @"}", 127).UTF8String, &size, NULL);
@@ -73,6 +81,7 @@ int main(void) {
   @autoreleasepool {
     formats();
     patterns();
+    numbers_and_zones();
     encodings();
     key_paths();
     predicates();

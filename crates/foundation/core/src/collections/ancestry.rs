@@ -1,4 +1,4 @@
-//! The collections that a thread is in the middle of describing or comparing, to find cycles and bound the stack.
+//! The objects that a thread is in the middle of describing or comparing, to find cycles and bound the stack.
 
 use std::cell::Cell;
 use std::thread::LocalKey;

@@ -3,7 +3,7 @@
 //! Each cluster has a face, whose methods need only the primitives, and private concrete classes. No storage is
 //! borrowed while a caller's code (`hash`, `isEqual:`, a block, a `dealloc`) runs, so that code may do anything.
 
-mod ancestry;
+pub(crate) mod ancestry;
 mod array;
 mod cache;
 mod cf;

@@ -31,7 +31,8 @@ pub fn owned_objects(object: &Object) -> Vec<(&'static str, Id<Object>)> {
     } else if let Some(table) = object.downcast::<NSHashTable>() {
         members(table.table().held().iter().filter_map(|[member, _]| strong(member)).collect())
     } else if let Some(array) = object.downcast::<NSPointerArray>() {
-        members(array.list().items.read(|items| items.iter().filter_map(strong).collect()))
+        let items = (0..).map_while(|index| array.list().items.cloned(|items| items.get(index)));
+        members(items.filter_map(|item| strong(&item)).collect())
     } else if let Some(cache) = object.downcast::<NSCache>() {
         pairs(cache.pairs().into_iter().map(|pair| pair.map(Some)).collect())
     } else {

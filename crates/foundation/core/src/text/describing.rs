@@ -3,6 +3,7 @@
 use ironstep_runtime::prelude::*;
 
 use super::NSString;
+use crate::collections::ancestry::Ancestry;
 
 #[messages]
 unsafe impl Described for Object {
@@ -16,9 +17,12 @@ unsafe impl Described for Object {
     fn shown_class(&self) -> Option<Class>;
 }
 
-/// An object's `description`.
+/// An object's `description`, or dots if that is already being made or lies too deep, as in a long chain of errors.
 pub fn describe(object: &Object) -> String {
-    object.description().map_or_else(|| "(null)".into(), |text| text.to_string())
+    const MAX_DEPTH: usize = 256;
+    thread_local!(static DESCRIBING: Ancestry = const { Ancestry::new() });
+    let ask = || object.description().map_or_else(|| "(null)".into(), |text| text.to_string());
+    Ancestry::descend(&DESCRIBING, [object.address(), 0], (1, MAX_DEPTH), ask).unwrap_or_else(|_| "...".into())
 }
 
 /// What `%@` shows. The class is asked rather than the object, so that a proxy or a mock sees one message only.

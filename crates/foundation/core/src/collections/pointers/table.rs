@@ -67,8 +67,7 @@ impl PointerTable {
 
     /// The keys and values as they are kept, weak ones too.
     pub fn held(&self) -> Vec<[Held; 2]> {
-        let pair = |table: &Table<Held, Held>, at| Some([table.key(at)?.clone(), table.value(at)?.clone()]);
-        self.entries.read(|table| (0..table.len()).filter_map(|position| pair(table, position)).collect())
+        (0..).map_while(|position| self.entries.entry(position)).map(|entry| [entry.key, entry.value]).collect()
     }
 
     pub fn count(&self) -> usize {
