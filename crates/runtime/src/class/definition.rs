@@ -26,6 +26,8 @@ pub struct Definition {
     pub(crate) protocols: &'static str,
     pub(crate) immortal: bool,
     pub(crate) create_only: bool,
+    /// False for a program's class, whose methods the `ironstep` crate checks and adds.
+    pub(crate) is_library: bool,
     pub(crate) data_size: usize,
     pub(crate) data_alignment: usize,
     /// Where the data lies in an instance, which is known once the superclass is realized.
@@ -50,12 +52,19 @@ impl Definition {
             protocols,
             immortal,
             create_only: constructor.is_none(),
+            is_library: true,
             data_size: size_of::<T::Data>(),
             data_alignment: align_of::<T::Data>(),
             data_offset: AtomicUsize::new(0),
             constructor: if size_of::<T::Data>() > 0 { constructor } else { None },
             destructor: if std::mem::needs_drop::<T::Data>() { Some(destruct::<T>) } else { None },
         }
+    }
+
+    /// The same definition, for a class of a program.
+    pub const fn of_program(mut self) -> Self {
+        self.is_library = false;
+        self
     }
 
     #[inline(always)]

@@ -274,6 +274,13 @@ impl Class {
         })
     }
 
+    /// Whether Ironstep gave this class or a superclass a method of this name, even one that is now hidden.
+    pub fn has_library_method(self, selector: Sel) -> bool {
+        let registry = REGISTRY.lock();
+        let is_match = |method: Method| method.selector() == selector && method.entry().built_in.is_some();
+        self.ancestry().any(|class| registry.members(class).methods.iter().any(is_match))
+    }
+
     /// Adds a method, unless this class itself has one of that name.
     ///
     /// # Safety

@@ -41,7 +41,8 @@ unsafe impl Sync for Class {}
 
 impl Class {
     #[inline(always)]
-    pub(crate) fn object(self) -> &'static ClassObject {
+    #[doc(hidden)]
+    pub fn object(self) -> &'static ClassObject {
         // SAFETY: a class lives until it is disposed of, and whoever does that promises that it is not in use.
         unsafe { self.0.as_ref() }
     }
@@ -160,6 +161,12 @@ impl Class {
             registry.advance_generation();
         }
         is_new
+    }
+
+    /// Whether Ironstep itself defines the class.
+    #[inline]
+    pub fn is_library(self) -> bool {
+        matches!(self.info().origin, object::Origin::Defined(definition) if definition.is_library)
     }
 }
 

@@ -64,7 +64,8 @@ impl Registry {
         let class = self.set_info(object, Info::new(name, origin, object));
         let metaclass = self.set_info(meta_object, Info::new(name, meta_origin, object));
         self.link_pair(class, superclass);
-        let mut sink = MethodSink::gather(name);
+        let is_programs = matches!(origin, Origin::Defined(definition) if !definition.is_library);
+        let mut sink = if is_programs { MethodSink::default() } else { MethodSink::gather(name) };
         match (origin, meta_origin) {
             (Origin::Compiled(data), Origin::Compiled(meta_data)) => {
                 self.place_ivars(class, data);
