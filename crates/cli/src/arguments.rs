@@ -90,9 +90,10 @@ pub struct Test {
 }
 
 #[derive(Args)]
+#[command(override_usage = "ironstep inspect [OPTIONS] [FILES-OR-BINARY]... [CLASS]")]
 pub struct Inspect {
     /// Sources, libraries or one built program, then perhaps a class [default: the project, and all its classes]
-    #[arg(value_name = "FILES-OR-BINARY] [CLASS")]
+    #[arg(value_name = "FILES")]
     pub files: Vec<PathBuf>,
     /// Print JSON
     #[arg(long)]

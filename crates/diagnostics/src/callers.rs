@@ -44,7 +44,8 @@ pub fn stack_bounds() -> Range<usize> {
 #[inline]
 fn entries_for(address: usize) -> &'static [AtomicU64] {
     const PROBES: usize = 4;
-    &KNOWN[(address.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) % KNOWN.len() & !(PROBES - 1)..][..PROBES]
+    let bucket = (address.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) % (KNOWN.len() / PROBES);
+    &KNOWN[bucket * PROBES..][..PROBES]
 }
 
 #[inline]

@@ -60,9 +60,8 @@ pub fn install() {
 
 fn check(&(_, taker, target, selector, passing): &Taker, frame: &Frame) {
     // SAFETY: the table gives their registers.
-    if let Some((target, selector)) =
-        unsafe { intercept::object(frame, target).zip(intercept::selector(frame, selector)) }
-    {
+    let call = unsafe { intercept::object(frame, target).zip(intercept::selector(frame, selector)) };
+    if let Some((target, selector)) = call {
         check_call(taker, target.isa(), selector, passing, frame);
     }
 }
