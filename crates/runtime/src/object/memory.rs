@@ -55,8 +55,9 @@ fn allocate_anew(class: Class, total: usize, offset: usize) -> NonNull<Object> {
     let (size, size_class) = spare::rounded(total);
     // SAFETY: the block has room, and once it has an isa it is an object.
     unsafe {
-        let block = ON_ALLOCATE.get().map_or_else(|| libc::malloc(size).cast(), |allocate| allocate(class, size));
-        start_object(NonNull::new(block).unwrap_or_else(|| out_of_memory(class, size)).add(offset), class, size_class)
+        let fresh = || ON_ALLOCATE.get().map_or_else(|| libc::malloc(size).cast(), |allocate| allocate(class, size));
+        let block = Thread::current().memory.take_from_depot(size_class).or_else(|| NonNull::new(fresh()));
+        start_object(block.unwrap_or_else(|| out_of_memory(class, size)).add(offset), class, size_class)
     }
 }
 

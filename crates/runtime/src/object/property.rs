@@ -1,5 +1,7 @@
 //! Atomic properties, guarded by spin locks that are picked by address.
 
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+
 use super::loans::{self, Retaining};
 use super::{Object, monitor};
 use crate::sync::seqlock::{SeqGuard, SeqLock};
@@ -32,10 +34,15 @@ pub unsafe fn load_retained(variable: *const *mut Object) -> *mut Object {
 /// The variable must be strong, and the caller gives up its ownership of the value.
 #[inline]
 pub unsafe fn store(variable: *mut *mut Object, value: *mut Object) {
-    let guard = lock(variable);
     // SAFETY: the caller's promise.
     unsafe {
-        let old = variable.replace(value);
+        let word = AtomicPtr::from_ptr(variable);
+        if value.is_null() && word.load(Relaxed).is_null() {
+            return;
+        }
+        let guard = lock(variable);
+        let old = word.load(Relaxed);
+        word.store(value, Relaxed);
         drop(guard);
         loans::release_replaced(old);
     }

@@ -3,19 +3,17 @@
 use super::NSNotification;
 use super::index::{Entries, Entry, Index, Observer};
 use crate::recent::{Key, Recent, Version};
-use crossbeam_utils::sync::{ShardedLock, ShardedLockWriteGuard};
 use ironstep_core::collections::NSDictionary;
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
 use std::rc::Rc;
-use std::sync::{OnceLock, PoisonError};
+use std::sync::{OnceLock, PoisonError, RwLock, RwLockWriteGuard};
 
 type Handler = Block<(Id<NSNotification>,), ()>;
 
 #[class(extends = NSObject, export)]
 pub struct NSNotificationCenter {
-    /// Threads that post take different shards of the lock, so they do not contend.
-    index: ShardedLock<Index>,
+    index: RwLock<Index>,
     version: Version,
 }
 
@@ -99,7 +97,7 @@ impl NSNotificationCenter {
         drop(self.data().index.read());
     }
 
-    fn edit(&self) -> ShardedLockWriteGuard<'_, Index> {
+    fn edit(&self) -> RwLockWriteGuard<'_, Index> {
         let index = self.data().index.write().unwrap_or_else(PoisonError::into_inner);
         self.data().version.advance();
         index

@@ -61,7 +61,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Skips white space and gives the byte after it.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
         loop {
             match self.byte()? {

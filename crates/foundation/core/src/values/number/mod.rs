@@ -74,6 +74,19 @@ impl NSNumber {
         NSNumber::own(self).unwrap_or_else(|| self.subclass_value())
     }
 
+    /// The value of a tagged number never passes through memory, as it would if both cases shared one.
+    #[inline(always)]
+    fn converted<T>(&self, convert: impl Fn(Number) -> T) -> T {
+        #[inline(never)]
+        fn from_memory<T>(number: &NSNumber, convert: impl Fn(Number) -> T) -> T {
+            convert(number.value())
+        }
+        match NSNumber::in_pointer(self) {
+            Some(value) => convert(value),
+            None => from_memory(self, convert),
+        }
+    }
+
     #[cold]
     fn subclass_value(&self) -> Number {
         if let Some(number) = self.downcast::<NSDecimalNumber>() {
@@ -184,7 +197,7 @@ macro_rules! c_types {
 
             #[method $get_selectors]
             pub fn $get(&self) -> $type {
-                self.value().$unwrap() as _
+                self.converted(|value| value.$unwrap()) as _
             }
         )*}
     };

@@ -122,6 +122,11 @@ impl NSNumber {
     /// The value of one of the library's own binary numbers, without a message.
     #[inline(always)]
     pub fn own(object: &Object) -> Option<Number> {
+        NSNumber::in_pointer(object).or_else(|| NSNumber::own_in_memory(object))
+    }
+
+    #[inline(always)]
+    pub(super) fn in_pointer(object: &Object) -> Option<Number> {
         if let Some(payload) = SmallNumber::payload_of(object) {
             return Some(match payload & 15 {
                 FLOAT_INDEX => Number::Float(f32::from_bits((payload >> 4) as u32)),
@@ -132,7 +137,7 @@ impl NSNumber {
             let sign_last = if payload <= 1 { payload } else { payload + EXPONENT_SHIFT };
             return Some(Number::Double(f64::from_bits(sign_last.rotate_right(1))));
         }
-        NSNumber::own_in_memory(object)
+        None
     }
 
     #[inline(never)]
