@@ -1,5 +1,7 @@
 //! The shared library that Objective-C programs link.
 
+mod heap;
+
 use ironstep_core as _;
 use ironstep_darwin as _;
 use ironstep_diagnostics as _;
@@ -12,6 +14,3 @@ use ironstep_formats as _;
 use ironstep_streams as _;
 use ironstep_time as _;
 use ironstep_xctest as _;
-
-#[global_allocator]
-static ALLOCATOR: ironstep_runtime::object::spare::Allocator = ironstep_runtime::object::spare::Allocator;
