@@ -23,11 +23,14 @@ fn address(class: Class) -> usize {
     class.as_object().address()
 }
 
+/// The classes that an image defines, and those to which its categories add protocols.
+fn own_and_extended(image: Image) -> impl Iterator<Item = Class> {
+    let adopting = image.categories().iter().filter(|category| !category.protocols.entries().is_empty());
+    image.defined_classes().into_iter().chain(adopting.filter_map(|category| Some(category.class?.realized())))
+}
+
 pub fn note_claims(image: Image) {
-    let extended = image.categories().iter().filter(|category| !category.protocols.entries().is_empty());
-    for class in
-        image.defined_classes().into_iter().chain(extended.filter_map(|category| Some(category.class?.realized())))
-    {
+    for class in own_and_extended(image) {
         lock(&CLAIMS).insert(address(class), class.protocols().map(Protocol::name).collect());
     }
 }
@@ -44,9 +47,13 @@ pub fn note_instance(class: Class, site: usize) {
 
 pub fn check() {
     let (claims, first_instances) = (lock(&CLAIMS).clone(), lock(&FIRST_INSTANCES).clone());
-    let mut classes = Class::all();
+    // Listing every class would take longer than a short program does.
+    let images = Image::all().into_iter().filter(|_| claims.values().any(|names| !names.is_empty()));
+    let mut classes: Vec<_> = images.flat_map(own_and_extended).collect();
     classes.sort_by_cached_key(|class| (class.ancestry().count(), class.name()));
-    for (class, &site) in classes.into_iter().filter_map(|class| Some((class, first_instances.get(&address(class))?))) {
+    // Instances of Foundation's classes are mostly of private subclasses.
+    let site_of = |class| first_instances.get(&address(class)).copied().or((!probe::is_programs(class)).then_some(0));
+    for (class, site) in classes.into_iter().filter_map(|class| Some((class, site_of(class)?))) {
         let claimed =
             class.ancestry().filter_map(|ancestor| claims.get(&address(ancestor)).map(|names| (ancestor, names)));
         for (claimant, name) in claimed.flat_map(|(claimant, names)| names.iter().map(move |name| (claimant, name))) {

@@ -1,59 +1,85 @@
-//! A set of addresses that needs no lock: a byte stands for every 32 bytes of the address space.
+//! A set of addresses that is changed without a lock: a byte stands for every 32 bytes of the address space.
 //!
 //! Members are multiples of 16, and at least 32 apart, so threads never write the same byte at once.
 
-use std::sync::OnceLock;
-use std::sync::atomic::AtomicU8;
+use std::sync::Mutex;
 use std::sync::atomic::Ordering::{Acquire, Release};
+use std::sync::atomic::{AtomicPtr, AtomicU8};
 
-const GRAIN_BITS: u32 = 5;
-const LEAF_BITS: u32 = 17;
-const BRANCH_BITS: u32 = 14;
-const ROOT_BITS: u32 = 11;
+use crate::lock;
 
-type Lazy<T> = OnceLock<Box<[T]>>;
+const GRAIN: usize = 32;
+const LEAF: usize = 1 << 13;
+const BRANCH: usize = 1 << 16;
 
-static ROOT: [Lazy<Lazy<AtomicU8>>; 1 << ROOT_BITS] = [const { OnceLock::new() }; _];
+type Leaf = [AtomicU8; LEAF];
+type Branch = [Lazy<Leaf>; BRANCH];
 
-fn table<T: Default>(bits: u32) -> Box<[T]> {
-    std::iter::repeat_with(T::default).take(1 << bits).collect()
+static ROOT: [Lazy<Branch>; (1 << 47) / (GRAIN * LEAF * BRANCH)] =
+    [const { Lazy(AtomicPtr::new(std::ptr::null_mut())) }; _];
+/// Each leaf, with the first address that it stands for. The lock is held while a table is added.
+static LEAVES: Mutex<Vec<(usize, &Leaf)>> = Mutex::new(Vec::new());
+
+/// A table that starts as zeroes, so that only the pages in use cost anything. It is never freed.
+struct Lazy<T>(AtomicPtr<T>);
+
+impl<T> Lazy<T> {
+    #[inline]
+    fn get(&self) -> Option<&'static T> {
+        // SAFETY: only `fill` stores a pointer.
+        unsafe { self.0.load(Acquire).as_ref() }
+    }
+
+    /// # Safety
+    /// Zeroes must be a valid `T`.
+    unsafe fn fill(&self) -> &'static T {
+        // SAFETY: the caller's promise.
+        let table = Box::leak(unsafe { Box::<T>::new_zeroed().assume_init() });
+        self.0.store(table, Release);
+        table
+    }
 }
 
 #[inline]
-fn indexes(address: usize) -> [usize; 3] {
-    let grain = address >> GRAIN_BITS;
-    [grain >> (LEAF_BITS + BRANCH_BITS), (grain >> LEAF_BITS) % (1 << BRANCH_BITS), grain % (1 << LEAF_BITS)]
+fn leaf_of(address: usize) -> Option<&'static Leaf> {
+    let number = address / (GRAIN * LEAF);
+    ROOT.get(number / BRANCH)?.get()?[number % BRANCH].get()
+}
+
+#[cold]
+fn add_leaf(address: usize) -> &'static Leaf {
+    let (mut leaves, number) = (lock(&LEAVES), address / (GRAIN * LEAF));
+    // SAFETY: both kinds of table hold only atomics.
+    leaf_of(address).unwrap_or_else(|| unsafe {
+        let branch = &ROOT[number / BRANCH];
+        let leaf = branch.get().unwrap_or_else(|| branch.fill())[number % BRANCH].fill();
+        leaves.push((number * GRAIN * LEAF, leaf));
+        leaf
+    })
 }
 
 /// What the byte of a member holds: one more than its offset in the grain.
 #[inline]
 fn code(address: usize) -> u8 {
-    (address % (1 << GRAIN_BITS)) as u8 + 1
+    (address % GRAIN) as u8 + 1
 }
 
 #[inline]
 pub fn mark(address: usize, is_member: bool) {
-    let [root, branch, leaf] = indexes(address);
-    let byte = &ROOT[root].get_or_init(|| table(BRANCH_BITS))[branch].get_or_init(|| table(LEAF_BITS))[leaf];
-    byte.store(if is_member { code(address) } else { 0 }, Release);
+    let leaf = leaf_of(address).unwrap_or_else(|| add_leaf(address));
+    leaf[address / GRAIN % LEAF].store(if is_member { code(address) } else { 0 }, Release);
 }
 
 #[inline]
 pub fn is_marked(address: usize) -> bool {
-    let [root, branch, leaf] = indexes(address);
-    let bytes = ROOT.get(root).and_then(|branches| branches.get()?[branch].get());
-    bytes.is_some_and(|bytes| bytes[leaf].load(Acquire) == code(address))
+    leaf_of(address).is_some_and(|leaf| leaf[address / GRAIN % LEAF].load(Acquire) == code(address))
 }
 
-/// The members, in rising order.
+/// The members, in no order.
 pub fn marked() -> impl Iterator<Item = usize> {
-    fn filled<T>(tables: &[Lazy<T>], above: usize, bits: u32) -> impl Iterator<Item = (usize, &[T])> {
-        tables.iter().enumerate().filter_map(move |(index, table)| Some(((above + index) << bits, &**table.get()?)))
-    }
-    let leaves = filled(&ROOT, 0, BRANCH_BITS).flat_map(|(first, branches)| filled(branches, first, LEAF_BITS));
-    leaves.flat_map(|(first, bytes)| {
-        let offsets = bytes.iter().map(|byte| byte.load(Acquire).checked_sub(1)).zip(first..);
-        offsets.filter_map(|(offset, grain)| Some((grain << GRAIN_BITS) + usize::from(offset?)))
+    lock(&LEAVES).clone().into_iter().flat_map(|(first, leaf)| {
+        let offsets = leaf.iter().map(|byte| byte.load(Acquire).checked_sub(1)).enumerate();
+        offsets.filter_map(move |(index, offset)| Some(first + index * GRAIN + usize::from(offset?)))
     })
 }
 
