@@ -27,7 +27,7 @@ static void strings(void) {
   char *made;
   EXPECT(asprintf(&made, "%d", 42) == 2);
   made = reallocf(made, 100000);
-  EXPECT(!strcmp(made, "42") && !reallocf(made, SIZE_MAX));
+  EXPECT(!strcmp(made, "42") && !reallocf(made, SIZE_MAX / 2));
   setprogname("/some/where/tool");
   EXPECT(!strcmp(getprogname(), "tool"));
 }

@@ -11,6 +11,8 @@ enum { OldAndNew = NSKeyValueObservingOptionOld | NSKeyValueObservingOptionNew }
 static NSString *brief(id value) {
   if ([value isKindOfClass:[NSSet class]]) value = [[value allObjects] sortedArrayUsingSelector:@selector(compare:)];
   if ([value isKindOfClass:[NSArray class]]) return [NSString stringWithFormat:@"[%@]", [value componentsJoinedByString:@","]];
+  // The padding of these was never written, and a memory checker objects to its being read.
+  if ([value isKindOfClass:[NSValue class]] && strpbrk([value objCType], "D?")) return @([value objCType]);
   return value ? [value description] : @"-";
 }
 
