@@ -17,7 +17,8 @@ use crate::sync::Hook;
 /// Runs on each thread when it first keeps anything, such as an autorelease pool.
 pub static ON_NEW_THREAD: Hook<fn()> = Hook::new();
 
-const MAX_VALUES: usize = 16;
+/// More than there are `PerThread` statics. Each cache of key-value coding and observing has two.
+const MAX_VALUES: usize = 32;
 
 /// It lives in zero-filled thread-local storage, so zeroes must be a valid state of every field.
 pub(crate) struct Thread {
