@@ -1,7 +1,9 @@
 //! Attribute macros that define Objective-C classes and methods in Rust.
 //!
-//! The expansions name the runtime as `::ironstep_runtime`.
+//! The library's expansions name the runtime as `::ironstep_runtime`. Those in `checked` are for programs, and name
+//! only `::ironstep`.
 
+mod checked;
 mod class;
 mod encode;
 mod entry;
@@ -80,6 +82,36 @@ pub fn on_start(_options: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_derive(Encode, attributes(encode))]
 pub fn derive_encode(item: TokenStream) -> TokenStream {
     finish(encode::expand(item.into()))
+}
+
+/// Defines a class.
+#[proc_macro_attribute]
+pub fn checked_class(options: TokenStream, item: TokenStream) -> TokenStream {
+    finish(checked::class::expand(options.into(), item.into()))
+}
+
+/// Adds methods to a class.
+#[proc_macro_attribute]
+pub fn checked_methods(options: TokenStream, item: TokenStream) -> TokenStream {
+    finish(checked::methods::expand(options.into(), item.into()))
+}
+
+/// Defines a protocol.
+#[proc_macro_attribute]
+pub fn protocol(_options: TokenStream, item: TokenStream) -> TokenStream {
+    finish(checked::protocol::expand(item.into()))
+}
+
+/// Declares stored properties.
+#[proc_macro]
+pub fn extension(item: TokenStream) -> TokenStream {
+    finish(checked::extension::expand(item.into()))
+}
+
+/// Lets a struct cross into Objective-C.
+#[proc_macro_derive(CStruct)]
+pub fn derive_c_struct(item: TokenStream) -> TokenStream {
+    finish(checked::plain::expand(item.into()))
 }
 
 fn run_at_start(function: proc_macro2::TokenStream) -> proc_macro2::TokenStream {

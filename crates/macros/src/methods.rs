@@ -57,7 +57,7 @@ pub fn expand(tokens: TokenStream) -> Result<TokenStream> {
 }
 
 /// The written name goes to the sender, so the body takes a private one.
-fn hide_body(function: &mut ImplItemFn) {
+pub fn hide_body(function: &mut ImplItemFn) {
     function.sig.ident = format_ident!("{}_body", function.sig.ident, span = function.sig.ident.span());
     function.vis = Visibility::Inherited;
     function.attrs.retain(|attribute| !attribute.path().is_ident("doc"));
@@ -100,7 +100,7 @@ fn addition(entry: &Ident, method: &Method) -> TokenStream {
     quote!(#(unsafe { sink.add(#on_class, #selectors, #entry as *const (), #encoder) };)*)
 }
 
-fn find_super_calls(tokens: TokenStream, found: &mut HashSet<String>) {
+pub fn find_super_calls(tokens: TokenStream, found: &mut HashSet<String>) {
     for token in tokens {
         match token {
             TokenTree::Group(group) => find_super_calls(group.stream(), found),
