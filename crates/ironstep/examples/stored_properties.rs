@@ -10,13 +10,15 @@ use ironstep::prelude::*;
 #[class(extends = NSObject)]
 struct Folder;
 
+type Opener = Arc<dyn Fn(&NSObject) -> String + Send + Sync>;
+
 extension! {
     /// What a file browser remembers about any object.
     trait Browsable for NSObject {
         is_pinned: bool;
         title: String = format!("a {}", self.class_of());
         weak folder: Folder;
-        on_open: Option<Arc<dyn Fn(&NSObject) -> String + Send + Sync>>;
+        on_open: Option<Opener>;
         class icon: &'static str = "file";
     }
 }

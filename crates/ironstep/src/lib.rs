@@ -104,3 +104,7 @@ fn without_panics<R>(callback: impl FnOnce() -> R) -> R {
     std::mem::forget(guard);
     result
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Guide;

@@ -25,7 +25,8 @@ pub enum Family {
 impl Family {
     fn of(selector: &str) -> Self {
         let word = selector.trim_start_matches('_');
-        let starts = |prefix| word.strip_prefix(prefix).is_some_and(|rest| !rest.starts_with(char::is_lowercase));
+        let is_lowercase = |letter: char| letter.is_ascii_lowercase();
+        let starts = |prefix| word.strip_prefix(prefix).is_some_and(|rest| !rest.starts_with(is_lowercase));
         if starts("init") {
             Self::Init
         } else if ["alloc", "new", "copy", "mutableCopy"].into_iter().any(starts) {

@@ -66,7 +66,8 @@ fn library_ancestors(class: rt::Class) -> impl Iterator<Item = &'static str> {
     class.instance_side().ancestry().filter(|class| class.is_library()).map(rt::Class::name)
 }
 
-fn is_value(class: rt::Class) -> bool {
+/// Whether it is one of Foundation's values or collections.
+pub fn is_value(class: rt::Class) -> bool {
     library_ancestors(class).any(|name| VALUE_CLASSES.contains(&name))
 }
 

@@ -24,7 +24,7 @@ fn check_setter(owner: &rt::Object, key: &str, value: Option<&rt::Object>) -> Re
     let setter = class.resolve_method(rt::Sel::register(&reach::setter_name(key)));
     let types = setter.and_then(|setter| encoding::parse(setter.types().to_bytes())).unwrap_or_default();
     let Some(wanted) = types.get(3) else { return Ok(()) };
-    let is_boxed = value.is_none_or(|value| !reach::is_programs(value.isa()));
+    let is_boxed = value.is_none_or(|value| reach::is_value(value.isa()));
     match wanted.kind {
         Kind::Object => Ok(()),
         Kind::Bool | Kind::Signed | Kind::Unsigned | Kind::Float | Kind::Double | Kind::Struct(_) if is_boxed => Ok(()),

@@ -13,8 +13,17 @@ fn files_below(folder: &Path) -> Vec<PathBuf> {
 }
 
 fn text(tokens: impl ToTokens) -> String {
-    let tight =
-        [(" :: ", "::"), (" < ", "<"), (" >", ">"), ("& ", "&"), (" ,", ","), (" : ", ": "), (" (", "("), (",)", ")")];
+    let tight = [
+        (" :: ", "::"),
+        ("< ", "<"),
+        (" <", "<"),
+        (" >", ">"),
+        ("& ", "&"),
+        (" ,", ","),
+        (" : ", ": "),
+        (" (", "("),
+        (",)", ")"),
+    ];
     tight.iter().fold(tokens.into_token_stream().to_string(), |text, (from, to)| text.replace(from, to))
 }
 

@@ -6,8 +6,12 @@ struct Keeper;
 
 #[methods]
 impl Keeper {
-    #[method("keep:")] fn keep(&self, _object: &'static NSObject) {} //~ does not live long enough
-    #[method("keepSelf")] fn keep_self(&'static self) {} //~ does not live long enough
+    #[method("keep:")] fn keep(&self, _object: &'static NSObject) {} //~ references last only for the call
+}
+
+#[methods] //~ argument requires that borrow lasts for `'static`
+impl Keeper {
+    #[method("keepQuietly:")] fn keep_quietly(&self, _object: (&'static NSObject)) {}
 }
 
 const COPIED: Key<u8> = Key::new();

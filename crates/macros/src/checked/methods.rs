@@ -2,10 +2,9 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{Attribute, Error, Ident, ImplItem, ImplItemFn, ItemImpl, Result, Signature, Type, Visibility};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::{Attribute, Error, FnArg, Ident, ImplItem, ImplItemFn, ItemImpl, Result, Signature, Type, Visibility};
 
 use super::{before_main, docs, private};
 use crate::methods::{find_super_calls, hide_body};
@@ -27,11 +26,19 @@ pub fn take_method(attributes: &mut Vec<Attribute>, signature: &Signature, owner
         refuse("a method cannot take `Cmd` or `Variadic`")
     } else if signature.unsafety.is_some() || signature.asyncness.is_some() || !signature.generics.params.is_empty() {
         refuse("a method cannot be unsafe, async or generic")
+    } else if signature.inputs.iter().any(is_borrowed_for_ever) {
+        refuse("a method's references last only for the call, so none is `'static`: `retain` what you keep")
     } else if (method.receiver == Receiver::Owned) != (method.family == Family::Init) {
         refuse("`init` methods, and no others, start with `this: Id<Self>`")
     } else {
         Ok(Some(method))
     }
+}
+
+/// The entry would not compile anyway, but with an error that names no line.
+fn is_borrowed_for_ever(input: &FnArg) -> bool {
+    let (FnArg::Receiver(syn::Receiver { ty, .. }) | FnArg::Typed(syn::PatType { ty, .. })) = input;
+    matches!(&**ty, Type::Reference(reference) if reference.lifetime.as_ref().is_some_and(|life| life.ident == "static"))
 }
 
 pub fn expand(options: TokenStream, tokens: TokenStream) -> Result<TokenStream> {
@@ -142,18 +149,14 @@ fn entry(name: &Ident, method: &Method, body: TokenStream, owner: &Type) -> Toke
     let (mut conversions, mut arguments) = (Vec::new(), Vec::new());
     for (index, (name, parameter)) in names.iter().zip(parameters).enumerate() {
         let (conversion, argument) = match ungrouped(parameter) {
-            Type::Reference(syn::TypeReference { elem, .. }) => {
-                (quote!(#p::lend::<#elem>), borrow(name, parameter.span()))
-            }
+            Type::Reference(syn::TypeReference { elem, .. }) => (quote!(#p::lend::<#elem>), quote!(&*#name)),
             _ => (quote!(#p::accept::<#parameter>), quote!(#name)),
         };
         conversions.push(quote!(let #name = unsafe { #conversion(#name, #p::Message(this, cmd), #index) };));
         arguments.push(argument);
     }
     let (held, receiver) = match method.receiver {
-        Receiver::Borrowed => {
-            (quote!(#p::Lent::<#owner>::new(this)), borrow(&format_ident!("receiver"), method.selectors[0].span()))
-        }
+        Receiver::Borrowed => (quote!(#p::Lent::<#owner>::new(this)), quote!(&*receiver)),
         Receiver::Owned => (quote!(#p::owned_receiver::<#owner, #result>(this)), quote!(receiver)),
         Receiver::Class => (quote!(#p::class_receiver(this)), quote!(receiver)),
     };
@@ -171,13 +174,6 @@ fn entry(name: &Ident, method: &Method, body: TokenStream, owner: &Type) -> Toke
             reply
         }
     }
-}
-
-/// Borrows what a variable lends. An error is shown at `place`.
-fn borrow(variable: &Ident, place: Span) -> TokenStream {
-    let span = Span::call_site().located_at(place);
-    let variable = Ident::new(&variable.to_string(), span);
-    quote_spanned!(span=> &*#variable)
 }
 
 fn ungrouped(written: &Type) -> &Type {
