@@ -47,7 +47,9 @@ static void use_in_child(Worker *shared) {
     shared.partner = shared.acquaintance = [Worker new];
     objc_setAssociatedObject(shared, keys, shared.partner, OBJC_ASSOCIATION_RETAIN);
     use_new_class(-1, 0);
-    _exit(expect_failures || !is_whole(objc_getAssociatedObject(shared, keys)) || !sel_registerName("inChild"));
+    if (expect_failures || !is_whole(objc_getAssociatedObject(shared, keys)) || !sel_registerName("inChild")) _exit(1);
+    // At an exit, a leak checker would count what the threads that were left behind had in hand.
+    _exit(execlp("true", "true", NULL));
   }
   int status;
   EXPECT(waitpid(child, &status, 0) == child && status == 0);

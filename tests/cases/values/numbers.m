@@ -28,8 +28,8 @@ static void valuesSurvive(void) {
   EXPECT(signbit(@(-0.0).doubleValue) && !signbit(@(0.0).doubleValue) && isnan(@(NAN).floatValue));
 }
 
-// A long double holds every value of each type exactly, so it is the model.
-static NSNumber *anyNumber(long double *model) {
+// A __float128 holds every value of each type exactly, so it is the model.
+static NSNumber *anyNumber(__float128 *model) {
   long long base = (long long)((1ULL << next() % 4 * 21) + next() % 3 - 1) * (next() % 2 ? 1 : -1);
   switch (next() % 5) {
     case 0: return *model = base, @(base);
@@ -42,7 +42,7 @@ static NSNumber *anyNumber(long double *model) {
 
 static void typesAgree(void) {
   for (int round = 0; round < 5000; round++) {
-    long double x, y;
+    __float128 x, y;
     NSNumber *a = anyNumber(&x), *b = anyNumber(&y);
     EXPECT([a compare:b] == (x > y) - (x < y) && [a isEqual:b] == (x == y));
     EXPECT(x != y || a.hash == b.hash);
