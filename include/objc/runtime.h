@@ -75,6 +75,26 @@ OBJC_EXPORT const char *_Nonnull *_Nonnull objc_copyImageNames(unsigned int *_Nu
 OBJC_EXPORT const char *_Nonnull *_Nullable objc_copyClassNamesForImage(const char *image,
     unsigned int *_Nullable count);
 
+#ifdef __BLOCKS__
+#define OBJC_DYNAMIC_CLASSES ((const void *)-1)
+// The image is a handle from dlopen, an ELF header, NULL for the caller's own, or OBJC_DYNAMIC_CLASSES.
+OBJC_EXPORT void objc_enumerateClasses(const void *_Nullable image, const char *_Nullable namePrefix,
+    Protocol *_Nullable conformingTo, Class _Nullable subclassing,
+    void (^OBJC_NOESCAPE block)(Class cls, BOOL *stop)) __attribute__((__not_tail_called__));
+#endif
+
+// Hooks. A new one should call the old one for whatever it does not answer itself.
+typedef BOOL (*objc_hook_getClass)(const char *name, Class _Nullable *_Nonnull outClass);
+typedef BOOL (*objc_hook_getImageName)(Class cls, const char *_Nullable *_Nonnull outImageName);
+OBJC_EXPORT void objc_setHook_getClass(objc_hook_getClass newValue, objc_hook_getClass _Nullable *_Nonnull outOldValue);
+OBJC_EXPORT void objc_setHook_getImageName(objc_hook_getImageName newValue,
+    objc_hook_getImageName _Nullable *_Nonnull outOldValue);
+
+// The header is the image's ELF header, which is `dli_fbase` to dladdr.
+struct mach_header;
+typedef void (*objc_func_loadImage)(const struct mach_header *header);
+OBJC_EXPORT void objc_addLoadImageFunc(objc_func_loadImage func);
+
 // Reading a class
 OBJC_EXPORT const char *class_getName(Class _Nullable cls);
 OBJC_EXPORT const char *_Nullable class_getImageName(Class _Nullable cls);

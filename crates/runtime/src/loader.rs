@@ -19,6 +19,9 @@ use crate::sync::Hook;
 /// Told of each image once its categories are added, before its `+load` methods run.
 pub static ON_LOAD: Hook<fn(Image)> = Hook::new();
 
+/// Takes the address of an image's ELF header.
+pub(crate) type LoadFunction = extern "C-unwind" fn(usize);
+
 /// A program or library that was compiled from Objective-C.
 #[derive(Clone, Copy)]
 pub struct Image(&'static Sections);
@@ -37,6 +40,10 @@ impl Image {
     /// Whether it is the program, which is loaded after the libraries that it links.
     pub fn is_program(self) -> bool {
         linker_name_at(ptr::from_ref(self.0).addr()).is_some_and(|name| name.is_empty())
+    }
+
+    fn announce_to(self, function: LoadFunction) {
+        header_at(ptr::from_ref(self.0).addr()).into_iter().for_each(|header| function(header));
     }
 
     pub(crate) fn classes(self) -> &'static [&'static ClassObject] {
@@ -83,6 +90,38 @@ pub fn path_at(address: usize) -> Option<&'static CStr> {
     let program = || CString::new(std::env::current_exe().ok()?.into_os_string().into_vec()).ok();
     let name = linker_name_at(address)?;
     Some(intern(&if name.is_empty() { program()? } else { name }))
+}
+
+/// The ELF header of the program or library that holds an address.
+pub(crate) fn header_at(address: usize) -> Option<usize> {
+    // SAFETY: all zeros is a valid `Dl_info`, and the address is only compared.
+    unsafe {
+        let mut found: libc::Dl_info = std::mem::zeroed();
+        (libc::dladdr(ptr::without_provenance(address), &raw mut found) != 0).then_some(found.dli_fbase.addr())
+    }
+}
+
+/// The ELF header of an open program or library.
+///
+/// # Safety
+/// The handle must be one that `dlopen` returned.
+pub(crate) unsafe fn header_of(handle: *mut c_void) -> Option<usize> {
+    // The fields that a `link_map` starts with: its load bias, its name and its dynamic section.
+    let mut map: *const [usize; 3] = ptr::null();
+    // SAFETY: the caller's promise.
+    unsafe {
+        libc::dlinfo(handle, libc::RTLD_DI_LINKMAP, (&raw mut map).cast());
+        header_at(map.as_ref()?[2])
+    }
+}
+
+/// Calls the function for each image that is loaded, and later for each new one before its `+load` methods.
+pub(crate) fn add_load_function(function: LoadFunction) {
+    let mut registry = REGISTRY.lock();
+    registry.load_functions.push(function);
+    let images = registry.images.clone();
+    drop(registry);
+    images.into_iter().for_each(|image| image.announce_to(function));
 }
 
 impl Class {
@@ -170,7 +209,7 @@ impl Registry {
     }
 }
 
-/// Classes, categories and protocols point into their image for good.
+/// Classes, categories, protocols and literals point into their image for good.
 fn keep_loaded(sections: &Sections) {
     if let Some(name) = linker_name_at(ptr::from_ref(sections).addr()).filter(|name| !name.is_empty()) {
         // SAFETY: the name is a C string, and the file is loaded already.
@@ -188,6 +227,7 @@ extern "C" fn ironstep_load_image(sections: &'static Sections) {
         // SAFETY: it refers to a name.
         reference.store(Sel::from_c_str(unsafe { CStr::from_ptr(reference.load(Relaxed)) }).as_ptr(), Relaxed);
     }
+    keep_loaded(sections);
     if sections.defines_nothing() {
         return ON_LOAD.get().into_iter().for_each(|hook| hook(Image(sections)));
     }
@@ -195,8 +235,9 @@ extern "C" fn ironstep_load_image(sections: &'static Sections) {
     if REGISTRY.lock().images.iter().any(|image| image.0.has_the_bounds_of(sections)) {
         return;
     }
-    keep_loaded(sections);
-    let duplicates = REGISTRY.lock().take_in_image(sections);
+    let mut registry = REGISTRY.lock();
+    let (duplicates, load_functions) = (registry.take_in_image(sections), registry.load_functions.clone());
+    drop(registry);
     for (name, addresses) in duplicates {
         let [kept, new, earlier] = addresses.map(|address| path_at(address).unwrap_or(c"memory").to_string_lossy());
         let other = if new == kept { earlier } else { new };
@@ -204,6 +245,9 @@ extern "C" fn ironstep_load_image(sections: &'static Sections) {
     }
     if let Some(hook) = ON_LOAD.get() {
         hook(Image(sections));
+    }
+    for function in load_functions {
+        terminate_if_thrown(|| Image(sections).announce_to(function));
     }
     let calls = REGISTRY.lock().load_methods(sections);
     for (class, imp) in calls {

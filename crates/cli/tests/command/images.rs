@@ -97,6 +97,42 @@ printf("%d %d %d", shape.sides, shape.doubled, [[NSClassFromString(@"Star") new]
 }
 
 #[test]
+fn a_load_function_hears_of_a_plug_in_before_its_load_methods() {
+    let main = r#"#import <Foundation/Foundation.h>
+#import <objc/runtime.h>
+#include <dlfcn.h>
+static void list(const struct mach_header *header) {
+  objc_enumerateClasses(header, NULL, nil, Nil, ^(Class cls, BOOL *stop) { printf("%s ", class_getName(cls)); });
+}
+int main(void) { objc_addLoadImageFunc(list); return !dlopen("./libStar.so", RTLD_NOW); }
+"#;
+    let plugin = r#"#import <Foundation/Foundation.h>
+@interface Star : NSObject @end
+@implementation Star + (void)load { printf("loaded"); } @end
+"#;
+    let sandbox = Sandbox::with(&[("main.m", main), ("Star.m", plugin)]);
+    sandbox.ironstep("build --shared Star.m").succeeds();
+    sandbox.ironstep("run main.m").prints("Star loaded");
+}
+
+#[test]
+fn a_literal_outlives_the_closing_of_its_library() {
+    let main = r#"#import <Foundation/Foundation.h>
+#include <dlfcn.h>
+int main(void) {
+  void *library = dlopen("./libWords.so", RTLD_NOW);
+  NSString *word = ((NSString * (*)(void)) dlsym(library, "word"))();
+  dlclose(library);
+  printf("%s", word.UTF8String);
+}
+"#;
+    let library = "#import <Foundation/Foundation.h>\nNSString *word(void) { return @\"kept\"; }\n";
+    let sandbox = Sandbox::with(&[("main.m", main), ("Words.m", library)]);
+    sandbox.ironstep("build --shared Words.m").succeeds();
+    sandbox.ironstep("run main.m").prints("kept");
+}
+
+#[test]
 fn a_weakly_imported_class_may_be_missing() {
     let source = r#"#import <Foundation/Foundation.h>
 __attribute__((weak_import)) @interface Absent : NSObject @end

@@ -131,8 +131,15 @@ impl Registry {
     fn place_ivars(&mut self, class: Class, data: &'static abi::ClassData) {
         let ivars = data.ivars.entries().iter().filter_map(|ivar| Some((ivar, ivar.offset?)));
         // An alignment of all ones stands for a word.
-        let alignment =
-            ivars.clone().map(|(ivar, _)| 1_usize.checked_shl(ivar.alignment_log2).unwrap_or(8)).fold(8, usize::max);
+        let declared = |ivar: &abi::Ivar| 1_usize.checked_shl(ivar.alignment_log2).unwrap_or(8);
+        // clang records only the type's alignment, so an array at a multiple of 16 may have been given `alignas`.
+        let may_be_wide = |ivar: &abi::Ivar, offset: usize| {
+            ivar.size >= 16 && offset.is_multiple_of(16) && ivar.types.or_empty().to_bytes().starts_with(b"[")
+        };
+        let alignment = ivars
+            .clone()
+            .map(|(ivar, offset)| declared(ivar).max(if may_be_wide(ivar, offset.load(Relaxed)) { 16 } else { 8 }))
+            .fold(8, usize::max);
         let inherited = class.superclass().map_or(0, |superclass| superclass.object().unaligned_size());
         let slide = inherited.saturating_sub(data.instance_start as usize).next_multiple_of(alignment);
         for (ivar, offset) in ivars {

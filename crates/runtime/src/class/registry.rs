@@ -11,9 +11,12 @@ use super::flags::Flags;
 use super::object::{ClassObject, Origin};
 use super::{Class, Imp, Method};
 use crate::abi;
-use crate::loader::Image;
+use crate::loader::{Image, LoadFunction};
 use crate::selector::{self, Sel};
-use crate::sync::{Lock, Rank};
+use crate::sync::{Hook, Lock, Rank};
+
+/// May supply a class for a name that none has.
+pub(crate) static ON_UNKNOWN_NAME: Hook<fn(&[u8]) -> Option<Class>> = Hook::new();
 
 /// A map that can be made in a `static`. Its keys are addresses, which no user chooses.
 pub(crate) type AddressMap<K, V> = HashMap<K, V, foldhash::fast::FixedState>;
@@ -24,6 +27,8 @@ pub(crate) const fn address_map<K, V>() -> AddressMap<K, V> {
 
 pub(crate) struct Registry {
     pub images: Vec<Image>,
+    /// What `objc_addLoadImageFunc` was given.
+    pub load_functions: Vec<LoadFunction>,
     /// Whether any class has lost its superclass to weak linking.
     pub has_missing_classes: bool,
     /// Categories that wait for their class, by its address, to be realized.
@@ -40,6 +45,7 @@ pub(crate) static REGISTRY: Lock<Registry> = Lock::new(
     Rank::Classes,
     Registry {
         images: Vec::new(),
+        load_functions: Vec::new(),
         has_missing_classes: false,
         waiting_categories: address_map(),
         originals: address_map(),
@@ -111,7 +117,8 @@ impl Class {
     #[inline]
     pub(crate) fn with_name(name: &[u8]) -> Option<Self> {
         LazyLock::force(&DEFINITIONS_ARE_NAMED);
-        holder_of(Sel::existing(name)?).filter(is_finished).map(ClassObject::realized)
+        let holder = Sel::existing(name).and_then(holder_of).filter(is_finished);
+        holder.map(ClassObject::realized).or_else(|| ON_UNKNOWN_NAME.get()?(name))
     }
 
     /// Every class that has a name, in no order.

@@ -67,11 +67,6 @@ fn name(class: Option<Class>) -> &'static CStr {
     class.map_or(c"nil", Class::c_name)
 }
 
-#[export("class_getImageName")]
-fn image_name(class: Option<Class>) -> Option<&'static CStr> {
-    class?.image_path()
-}
-
 #[export("class_isMetaClass")]
 fn is_metaclass(class: Option<Class>) -> bool {
     class.is_some_and(Class::is_metaclass)

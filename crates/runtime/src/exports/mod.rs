@@ -4,6 +4,7 @@ mod arc;
 mod blocks;
 mod classes;
 mod handlers;
+mod hooks;
 mod members;
 mod objects;
 mod protocols;

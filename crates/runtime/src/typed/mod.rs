@@ -6,7 +6,7 @@ mod class_type;
 mod encode;
 mod handle;
 mod message;
-mod value;
+pub(crate) mod value;
 
 pub use cell::{AnyThread, DataCell, Slot, Weak};
 pub(crate) use class_type::data_address;

@@ -22,13 +22,18 @@ pub(crate) const fn returns_in_memory(size: usize) -> bool {
     size > 16
 }
 
-/// Exports `$name(object)` as `$target(object, return_address)`.
+/// Exports `$name(object)` as `$target(object, return_address)`. With more arguments, name the next one's register.
 macro_rules! with_return_address {
     ($name:ident => $target:ident) => {
+        $crate::arch::with_return_address!($name => $target, "rsi");
+    };
+    ($name:ident => $target:ident, $register:literal) => {
         #[unsafe(naked)]
         #[unsafe(no_mangle)]
         unsafe extern "C-unwind" fn $name() {
-            std::arch::naked_asm!(".cfi_startproc", "mov rsi, [rsp]", "jmp {}", ".cfi_endproc", sym $target)
+            std::arch::naked_asm!(
+                ".cfi_startproc", concat!("mov ", $register, ", [rsp]"), "jmp {}", ".cfi_endproc", sym $target
+            )
         }
     };
 }
