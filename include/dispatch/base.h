@@ -20,6 +20,8 @@
 #define DISPATCH_EXPORT extern
 #endif
 #define DISPATCH_NORETURN __attribute__((__noreturn__))
+#define DISPATCH_EXPECT(value, expected) __builtin_expect((value), (expected))
+#define dispatch_compiler_barrier() __asm__ __volatile__("" ::: "memory")
 
 #ifdef __clang__
 #define DISPATCH_NULLABLE _Nullable

@@ -8,6 +8,7 @@ mod clock;
 mod locks;
 mod notification_queue;
 mod operation;
+mod queue_description;
 mod run_loop;
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,6 @@
 //! Turns scalars and structs into `NSNumber`s and `NSValue`s, and back.
 
+use ironstep_core::text::NSString;
 use ironstep_core::values::{NSNumber, NSValue, Number};
 use ironstep_runtime::call::{Kind, Parameter};
 use ironstep_runtime::prelude::*;
@@ -87,7 +88,7 @@ pub fn unboxed(parameter: &Parameter, value: &Object) -> Bytes {
 pub fn unboxed_word(parameter: &Parameter, value: &Object) -> Option<u64> {
     Some(match (&parameter.ty.kind, parameter.ty.size) {
         (Kind::Bool, _) => value.unbox_bool().into(),
-        (Kind::Signed, 1) => value.unbox_i8() as u64,
+        (Kind::Signed, 1) => unboxed_char(value) as u64,
         (Kind::Signed, 2) => value.unbox_i16() as u64,
         (Kind::Signed, 4) => value.unbox_i32() as u64,
         (Kind::Signed, 8) => value.unbox_i64() as u64,
@@ -99,4 +100,16 @@ pub fn unboxed_word(parameter: &Parameter, value: &Object) -> Option<u64> {
         (Kind::Double, _) => value.unbox_f64().to_bits(),
         _ => return None,
     })
+}
+
+/// `BOOL` is a `char` here. Where it is a `bool`, a string can set one, though strings have no `charValue`.
+#[inline]
+fn unboxed_char(value: &Object) -> i8 {
+    if value.implements(sel!("charValue")) || value.downcast::<NSString>().is_none() {
+        return value.unbox_i8();
+    }
+    match value.unbox_i32() as i8 {
+        0 => value.unbox_bool().into(),
+        number => number,
+    }
 }

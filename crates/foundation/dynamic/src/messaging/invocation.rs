@@ -126,8 +126,11 @@ impl NSInvocation {
 
     #[method("invokeWithTarget:")]
     pub fn invoke_with_target(&self, target: Option<&Object>) {
-        self.set_target_body(target);
-        self.invoke_body();
+        // SAFETY: the methods' signatures.
+        unsafe {
+            send_inline::<_, ()>(self, sel!("setTarget:"), (target,));
+            send_inline(self, sel!("invoke"), ())
+        }
     }
 
     #[method("invokeUsingIMP:")]

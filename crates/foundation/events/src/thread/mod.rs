@@ -4,7 +4,7 @@ mod current;
 mod perform;
 
 use std::ffi::{CString, c_void};
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use ironstep_core::collections::{NSArray, NSMutableDictionary};
@@ -60,6 +60,8 @@ struct State {
 pub struct NSThread {
     state: Mutex<State>,
     is_main: bool,
+    /// Dealt when the thread is first described.
+    number: OnceLock<usize>,
     name: Slot<NSString>,
     dictionary: OnceLock<Id<NSMutableDictionary>>,
     notification_queue: OnceLock<Id<NSNotificationQueue>>,
@@ -208,6 +210,16 @@ impl NSThread {
         let this = crate::initialized(this);
         this.set_body(|| action.send());
         Ok(this)
+    }
+
+    #[method("description")]
+    fn summary(&self) -> Id<NSString> {
+        static NEXT_NUMBER: AtomicUsize = AtomicUsize::new(2);
+        let data = self.data();
+        let number = data.number.get_or_init(|| if data.is_main { 1 } else { NEXT_NUMBER.fetch_add(1, SeqCst) });
+        let name = data.name.get().map_or(if data.is_main { "main" } else { "(null)" }.into(), |name| name.to_string());
+        let (class, address) = (self.reported_class(), self.address());
+        NSString::new(&format!("<{class}: {address:#x}>{{number = {number}, name = {name}}}"))
     }
 
     #[method("initWithBlock:")]
