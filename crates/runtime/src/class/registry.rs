@@ -16,7 +16,8 @@ use crate::selector::{self, Sel};
 use crate::sync::{Hook, Lock, Rank};
 
 /// May supply a class for a name that none has.
-pub(crate) static ON_UNKNOWN_NAME: Hook<fn(&[u8]) -> Option<Class>> = Hook::new();
+pub(crate) static ON_UNKNOWN_NAME: Hook<Supplier> = Hook::new();
+type Supplier = fn(&[u8]) -> Option<Class>;
 
 /// A map that can be made in a `static`. Its keys are addresses, which no user chooses.
 pub(crate) type AddressMap<K, V> = HashMap<K, V, foldhash::fast::FixedState>;
