@@ -11,7 +11,8 @@ use crate::sync::Hook;
 use crate::typed::{Id, ObjectType};
 
 /// Told of each call of `objc_setAssociatedObject`, with its owner, key and value. It answers how to hold the value.
-pub static ON_SET: Hook<fn(&Object, *const c_void, *mut Object, Holding) -> Holding> = Hook::new();
+pub static ON_SET: Hook<SetWatcher> = Hook::new();
+type SetWatcher = fn(&Object, *const c_void, *mut Object, Holding) -> Holding;
 /// Given the owner and the value at each read of a [`Holding::Watched`] association. It answers what is read.
 pub static ON_READ: Hook<fn(&Object, *mut Object) -> *mut Object> = Hook::new();
 
