@@ -41,11 +41,11 @@
 /// ```
 pub use ironstep_macros::checked_class as class;
 
-/// Each function marked `#[method("selector:")]` becomes a method. Calling it from Rust sends the message, so it reaches
-/// overrides, and `super_name` sends it to the superclass.
+/// Each function marked `#[method("selector:")]` becomes a method. Calling it from Rust sends the message, so it
+/// reaches overrides, and `super_name` sends it to the superclass.
 ///
-/// A method starts with `&self`, with `this: Id<Self>` for the `init` family, or with `class: Class` for a class method.
-/// It takes [`Value`](crate::Value)s and references to objects, `str`, slices and blocks. If it returns a
+/// A method starts with `&self`, with `this: Id<Self>` for the `init` family, or with `class: Class` for a class
+/// method. It takes [`Value`](crate::Value)s and references to objects, `str`, slices and blocks. If it returns a
 /// [`Result`](crate::Result), an `Err` is raised, and a caller in Rust gets any exception as an `Err`.
 ///
 /// `impl Name for Class` is a category, and declares the trait `Name`. With `#[methods(protocol)]` it adopts the
@@ -138,8 +138,8 @@ pub use ironstep_macros::protocol;
 /// ```
 pub use ironstep_macros::extension;
 
-/// The struct must be `#[repr(C)]` and `Copy`, and hold only numbers and other such structs. It can then be an argument,
-/// a result or a property.
+/// The struct must be `#[repr(C)]` and `Copy`, and hold only numbers and other such structs. It can then be an
+/// argument, a result or a property.
 ///
 /// ```
 /// use ironstep::prelude::*;

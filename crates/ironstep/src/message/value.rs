@@ -50,7 +50,7 @@ pub unsafe trait Argument {
 /// Only this crate and its macros may implement it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a value that Objective-C can hand over",
-    note = "use an owned value: a number, a `bool`, a `String`, an `Id`, a collection of those, a `Block` or a `CStruct`"
+    note = "use an owned value: a number, `bool`, `String`, `Id`, collection of those, `Block` or `CStruct`"
 )]
 pub unsafe trait Value: Argument + Sized + 'static {
     #[doc(hidden)]

@@ -95,7 +95,7 @@ impl RunLoop {
         self.timer(interval, true, callback)
     }
 
-    /// The time of each beat of a timer. A slow reader gets only the newest. The stream ends when the loop's thread does.
+    /// The time of each beat of a timer. A slow reader gets only the newest. The stream ends with the loop's thread.
     pub fn ticks(&self, interval: Duration) -> Events<Instant> {
         let (emitter, events) = Events::channel();
         events.with_buffer(Buffer::Newest(1)).guarded_by(self.every(interval, move || emitter.emit(Instant::now())))
