@@ -35,7 +35,7 @@ const REMEDIES: &[(&[&str], &str)] = &[
     (&["does not belong to the input codeset", "source file is not valid UTF-8"], "Save the file as UTF-8."),
     (&["libclang_rt."], "Install clang's run-time libraries: `sudo apt-get install libclang-rt-VERSION-dev`."),
     (
-        &["undefined symbol: main\n", "undefined reference to `main'"],
+        &["undefined symbol: main\n", "undefined reference to `main'", "undefined reference to 'main'"],
         "No file defines main(). For XCTest suites, use `ironstep test`.",
     ),
     (

@@ -10,6 +10,9 @@ use std::os::unix::ffi::OsStringExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+/// Below this many bytes of objects, lld takes longer to start than GNU's linkers take to finish.
+const SMALL_LINK: u64 = 512 << 10;
+
 #[derive(Default)]
 struct Flags(Vec<OsString>);
 
@@ -32,13 +35,14 @@ impl Flags {
 impl Builder<'_> {
     pub(super) fn link(&self, objects: &[PathBuf]) -> Result<PathBuf> {
         let start_object = self.tools.cache.file("ironstep-start.o", kit::START_OBJECT)?;
-        let flags = self.link_flags(objects, &start_object);
+        let linker = self.linker(objects);
+        let flags = self.link_flags(objects, &start_object, linker.as_deref());
         let folder = (!self.plan.ldflags.is_empty()).then_some(&self.current_folder);
         // A new library can hide one that was used before.
         let key = (&self.setting, &flags.0, folder, self.plan.candidate_libraries());
         self.tools.cache.step(key, &self.plan.name, |output| {
             let rule = output.with_added_extension("d");
-            let mut command = self.linker_command(objects, &start_object).unwrap_or_else(|| {
+            let mut command = self.linker_command(objects, &start_object, linker.as_deref()).unwrap_or_else(|| {
                 let mut command = self.tools.clang.command();
                 command.args(&flags.0).arg("-Xlinker");
                 command
@@ -51,14 +55,28 @@ impl Builder<'_> {
         })
     }
 
+    /// None leaves the choice to clang, or to the user's flags.
+    fn linker(&self, objects: &[PathBuf]) -> Option<PathBuf> {
+        let plan = self.plan;
+        if plan.ldflags.iter().any(|flag| flag.starts_with("-fuse-ld=")) {
+            return None;
+        }
+        let bytes: u64 = objects.iter().flat_map(fs::metadata).map(|metadata| metadata.len()).sum();
+        let has_more = !(plan.binaries.is_empty() && plan.libraries.is_empty() && plan.ldflags.is_empty());
+        let is_instrumented = plan.coverage || plan.sanitize.is_some();
+        let is_small = plan.product == Product::Program && bytes < SMALL_LINK && !has_more && !is_instrumented;
+        let is_bitcode = plan.cflags.iter().any(|flag| flag.starts_with("-flto"));
+        self.tools.clang.tool(if is_small && !is_bitcode { "ld.gold" } else { "ld.lld" })
+    }
+
     /// The command that clang would give the linker, without the output. Starting clang takes as long as a small
     /// link, so it is asked once, about a stand-in for the objects. The user's own flags might ask more of clang.
-    fn linker_command(&self, objects: &[PathBuf], start_object: &Path) -> Option<Command> {
+    fn linker_command(&self, objects: &[PathBuf], start_object: &Path, linker: Option<&Path>) -> Option<Command> {
         if !self.plan.ldflags.is_empty() {
             return None;
         }
         let stand_in = self.tools.cache.file("objects.o", &[]).ok()?;
-        let flags = self.link_flags(std::slice::from_ref(&stand_in), start_object).0;
+        let flags = self.link_flags(std::slice::from_ref(&stand_in), start_object, linker).0;
         let answer = self.tools.cache.step((&self.setting, &flags), "linker-command", |answer| {
             let output = self.tools.clang.command().arg("-###").args(&flags).args(["-o", "out"]).output()?;
             let line = output.stderr.trim_ascii_end().rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
@@ -78,14 +96,11 @@ impl Builder<'_> {
         Some(command)
     }
 
-    fn link_flags(&self, objects: &[PathBuf], start_object: &Path) -> Flags {
+    fn link_flags(&self, objects: &[PathBuf], start_object: &Path, linker: Option<&Path>) -> Flags {
         let (plan, kit) = (self.plan, &self.tools.kit);
         let mut flags = Flags::default();
         flags.add(plan.units.iter().any(|unit| unit.language.is_cxx()).then_some("--driver-mode=g++"));
-        let has_own_linker = plan.ldflags.iter().any(|flag| flag.starts_with("-fuse-ld="));
-        if let Some(lld) = self.tools.clang.tool("ld.lld").filter(|_| !has_own_linker) {
-            flags.joined("--ld-path=", lld);
-        }
+        linker.into_iter().for_each(|linker| flags.joined("--ld-path=", linker));
         if plan.product == Product::SharedLibrary {
             flags.add(["-shared"]);
             flags.for_linker("-soname=", &plan.name);
