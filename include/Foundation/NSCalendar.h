@@ -153,6 +153,13 @@ enum : NSInteger { NSDateComponentUndefined = NSIntegerMax, NSUndefinedDateCompo
 - (BOOL)isDateInYesterday:(NSDate *)date;
 - (BOOL)isDateInTomorrow:(NSDate *)date;
 - (BOOL)isDateInWeekend:(NSDate *)date;
+- (BOOL)rangeOfWeekendStartDate:(out NSDate *_Nullable *_Nullable)start
+                       interval:(out nullable NSTimeInterval *)length
+                 containingDate:(NSDate *)date;
+- (BOOL)nextWeekendStartDate:(out NSDate *_Nullable *_Nullable)start
+                    interval:(out nullable NSTimeInterval *)length
+                     options:(NSCalendarOptions)options
+                   afterDate:(NSDate *)date;
 
 - (BOOL)date:(NSDate *)date matchesComponents:(NSDateComponents *)components;
 - (nullable NSDate *)nextDateAfterDate:(NSDate *)date matchingComponents:(NSDateComponents *)components options:(NSCalendarOptions)options;

@@ -25,6 +25,8 @@ FOUNDATION_EXPORT NSErrorUserInfoKey const NSHelpAnchorErrorKey;
 FOUNDATION_EXPORT NSErrorUserInfoKey const NSDebugDescriptionErrorKey;
 FOUNDATION_EXPORT NSErrorUserInfoKey const NSStringEncodingErrorKey;
 FOUNDATION_EXPORT NSErrorUserInfoKey const NSURLErrorKey;
+FOUNDATION_EXPORT NSErrorUserInfoKey const NSURLErrorFailingURLErrorKey;
+FOUNDATION_EXPORT NSErrorUserInfoKey const NSURLErrorFailingURLStringErrorKey;
 FOUNDATION_EXPORT NSErrorUserInfoKey const NSFilePathErrorKey;
 
 @interface NSError : NSObject <NSCopying, NSSecureCoding>

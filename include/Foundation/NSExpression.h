@@ -21,7 +21,7 @@ typedef NS_ENUM(NSUInteger, NSExpressionType) {
   NSConditionalExpressionType,
 };
 
-@interface NSExpression : NSObject <NSCopying>
+@interface NSExpression : NSObject <NSCopying, NSSecureCoding>
 + (NSExpression *)expressionWithFormat:(NSString *)format, ...;
 + (NSExpression *)expressionWithFormat:(NSString *)format arguments:(va_list)arguments;
 + (NSExpression *)expressionWithFormat:(NSString *)format argumentArray:(NSArray *)arguments;

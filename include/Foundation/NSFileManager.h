@@ -177,6 +177,7 @@ FOUNDATION_EXPORT NSURLResourceKey const NSURLCreationDateKey;
 FOUNDATION_EXPORT NSURLResourceKey const NSURLContentAccessDateKey;
 FOUNDATION_EXPORT NSURLResourceKey const NSURLContentModificationDateKey;
 FOUNDATION_EXPORT NSURLResourceKey const NSURLAttributeModificationDateKey;
+FOUNDATION_EXPORT NSURLResourceKey const NSURLIsExcludedFromBackupKey;
 FOUNDATION_EXPORT NSURLResourceKey const NSURLLinkCountKey;
 FOUNDATION_EXPORT NSURLResourceKey const NSURLFileSizeKey;
 FOUNDATION_EXPORT NSURLResourceKey const NSURLFileAllocatedSizeKey;
@@ -196,6 +197,11 @@ FOUNDATION_EXPORT NSURLFileResourceType const NSURLFileResourceTypeUnknown;
 @interface NSURL (NSURLResourceValues)
 - (BOOL)getResourceValue:(out id _Nullable *_Nonnull)value forKey:(NSURLResourceKey)key error:(out NSError **)error;
 - (nullable NSDictionary<NSURLResourceKey, id> *)resourceValuesForKeys:(NSArray<NSURLResourceKey> *)keys error:(NSError **)error;
+// The name and the modification date can be set. Other keys are ignored, as unsupported ones are on a Mac.
+- (BOOL)setResourceValue:(nullable id)value forKey:(NSURLResourceKey)key error:(NSError **)error;
+- (BOOL)setResourceValues:(NSDictionary<NSURLResourceKey, id> *)values error:(NSError **)error;
+- (void)removeCachedResourceValueForKey:(NSURLResourceKey)key;
+- (void)removeAllCachedResourceValues;
 @end
 
 NS_ASSUME_NONNULL_END

@@ -5,7 +5,7 @@ NS_ASSUME_NONNULL_BEGIN
 
 @class NSString;
 
-@interface NSFormatter : NSObject <NSCopying>
+@interface NSFormatter : NSObject <NSCopying, NSCoding>
 - (nullable NSString *)stringForObjectValue:(nullable id)object;
 - (nullable NSString *)editingStringForObjectValue:(id)object;
 - (BOOL)getObjectValue:(out id _Nullable *_Nullable)object

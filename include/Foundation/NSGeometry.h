@@ -1,5 +1,6 @@
 #pragma once
 #import <CoreGraphics/CGGeometry.h>
+#import <Foundation/NSCoder.h>
 #import <Foundation/NSValue.h>
 
 NS_ASSUME_NONNULL_BEGIN
@@ -71,6 +72,15 @@ FOUNDATION_EXPORT NSRect NSIntegralRect(NSRect rect);
 FOUNDATION_EXPORT NSRect NSUnionRect(NSRect a, NSRect b);
 FOUNDATION_EXPORT NSRect NSIntersectionRect(NSRect a, NSRect b);
 FOUNDATION_EXPORT void NSDivideRect(NSRect rect, NSRect *slice, NSRect *remainder, CGFloat amount, NSRectEdge edge);
+
+@interface NSCoder (NSGeometryKeyedCoding)
+- (void)encodePoint:(NSPoint)point forKey:(NSString *)key;
+- (void)encodeSize:(NSSize)size forKey:(NSString *)key;
+- (void)encodeRect:(NSRect)rect forKey:(NSString *)key;
+- (NSPoint)decodePointForKey:(NSString *)key;
+- (NSSize)decodeSizeForKey:(NSString *)key;
+- (NSRect)decodeRectForKey:(NSString *)key;
+@end
 
 @interface NSValue (NSValueGeometryExtensions)
 + (NSValue *)valueWithPoint:(NSPoint)point;

@@ -14,7 +14,7 @@ static const NSPointerFunctionsOptions NSHashTableWeakMemory = NSPointerFunction
 static const NSPointerFunctionsOptions NSHashTableCopyIn = NSPointerFunctionsCopyIn;
 static const NSPointerFunctionsOptions NSHashTableObjectPointerPersonality = NSPointerFunctionsObjectPointerPersonality;
 
-@interface NSHashTable<ObjectType> : NSObject <NSCopying, NSFastEnumeration>
+@interface NSHashTable<ObjectType> : NSObject <NSCopying, NSFastEnumeration, NSSecureCoding>
 + (NSHashTable<ObjectType> *)weakObjectsHashTable;
 + (NSHashTable<ObjectType> *)hashTableWithOptions:(NSPointerFunctionsOptions)options;
 - (instancetype)initWithOptions:(NSPointerFunctionsOptions)options capacity:(NSUInteger)capacity;

@@ -22,7 +22,7 @@ typedef NS_OPTIONS(NSUInteger, NSISO8601DateFormatOptions) {
   NSISO8601DateFormatWithInternetDateTime = 0x773,
 };
 
-@interface NSISO8601DateFormatter : NSFormatter
+@interface NSISO8601DateFormatter : NSFormatter <NSSecureCoding>
 @property(null_resettable, copy) NSTimeZone *timeZone;
 @property NSISO8601DateFormatOptions formatOptions;
 - (NSString *)stringFromDate:(NSDate *)date;

@@ -51,6 +51,10 @@ FOUNDATION_EXPORT NSString *NSOpenStepRootDirectory(void);
 // The answers are the XDG folders. One that Linux has no equal of gives an empty array.
 FOUNDATION_EXPORT NSArray<NSString *> *NSSearchPathForDirectoriesInDomains(NSSearchPathDirectory directory, NSSearchPathDomainMask domains, BOOL expandTilde);
 
+@interface NSArray<ObjectType> (NSArrayPathExtensions)
+- (NSArray<NSString *> *)pathsMatchingExtensions:(NSArray<NSString *> *)extensions;
+@end
+
 @interface NSString (NSPathCompletion)
 - (NSUInteger)completePathIntoString:(NSString *_Nullable *_Nullable)outputName
                        caseSensitive:(BOOL)caseSensitive

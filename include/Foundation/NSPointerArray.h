@@ -5,7 +5,7 @@
 
 NS_ASSUME_NONNULL_BEGIN
 
-@interface NSPointerArray : NSObject <NSFastEnumeration, NSCopying>
+@interface NSPointerArray : NSObject <NSFastEnumeration, NSCopying, NSSecureCoding>
 + (NSPointerArray *)strongObjectsPointerArray;
 + (NSPointerArray *)weakObjectsPointerArray;
 + (NSPointerArray *)pointerArrayWithOptions:(NSPointerFunctionsOptions)options;

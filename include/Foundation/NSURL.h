@@ -29,6 +29,8 @@ FOUNDATION_EXPORT NSString *const NSURLFileScheme;
 + (nullable NSURL *)fileURLWithPathComponents:(NSArray<NSString *> *)components;
 
 @property(readonly, copy) NSString *relativeString;
++ (nullable NSURL *)URLWithDataRepresentation:(NSData *)data relativeToURL:(nullable NSURL *)base;
+- (nullable instancetype)initWithDataRepresentation:(NSData *)data relativeToURL:(nullable NSURL *)base;
 @property(readonly, copy) NSData *dataRepresentation;
 @property(nullable, readonly, copy) NSString *absoluteString;
 @property(nullable, readonly, copy) NSString *scheme;
@@ -70,8 +72,10 @@ FOUNDATION_EXPORT NSString *const NSURLFileScheme;
 @property(nullable, readonly) NSString *value;
 @end
 
-@interface NSURLComponents : NSObject <NSCopying>
+@interface NSURLComponents : NSObject <NSCopying, NSSecureCoding>
 + (nullable instancetype)componentsWithString:(NSString *)text;
++ (nullable instancetype)componentsWithString:(NSString *)text encodingInvalidCharacters:(BOOL)encodes;
+- (nullable instancetype)initWithString:(NSString *)text encodingInvalidCharacters:(BOOL)encodes;
 + (nullable instancetype)componentsWithURL:(NSURL *)url resolvingAgainstBaseURL:(BOOL)resolves;
 - (nullable instancetype)initWithString:(NSString *)text;
 - (nullable instancetype)initWithURL:(NSURL *)url resolvingAgainstBaseURL:(BOOL)resolves;
@@ -96,6 +100,14 @@ FOUNDATION_EXPORT NSString *const NSURLFileScheme;
 @property(nullable, copy) NSNumber *port;
 @property(nullable, copy) NSArray<NSURLQueryItem *> *queryItems;
 @property(nullable, copy) NSArray<NSURLQueryItem *> *percentEncodedQueryItems;
+@property(readonly) NSRange rangeOfScheme;
+@property(readonly) NSRange rangeOfUser;
+@property(readonly) NSRange rangeOfPassword;
+@property(readonly) NSRange rangeOfHost;
+@property(readonly) NSRange rangeOfPort;
+@property(readonly) NSRange rangeOfPath;
+@property(readonly) NSRange rangeOfQuery;
+@property(readonly) NSRange rangeOfFragment;
 @end
 
 NS_ASSUME_NONNULL_END

@@ -101,3 +101,17 @@ impl<T> Blame<T> for io::Result<T> {
         self.map_err(|error| NSError::file(&error, &path.to_string_lossy(), access))
     }
 }
+
+#[methods]
+impl PathFiltering for NSArray {
+    #[method("pathsMatchingExtensions:")]
+    fn paths_with_extensions(&self, extensions: Option<&NSArray>) -> Id<NSArray> {
+        let extensions = NSArray::objects_of(extensions);
+        let mut paths = self.to_vec();
+        paths.retain(|path| {
+            let extension = path.downcast::<NSString>().map(NSString::path_extension);
+            extension.is_some_and(|extension| extensions.iter().any(|wanted| extension.is_equal(Some(wanted))))
+        });
+        NSArray::from_vec(paths)
+    }
+}

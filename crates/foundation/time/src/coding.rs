@@ -6,9 +6,9 @@ use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
 
 use crate::calendar::units::{UNITS, Unit};
-use crate::{NSCalendar, NSDateComponents, NSLocale, NSTimeZone};
+use crate::{NSCalendar, NSDateComponents, NSISO8601DateFormatter, NSLocale, NSTimeZone};
 
-fn decode<T: ObjectType + ClassType>(coder: &NSCoder, key: &NSString) -> Option<Id<T>> {
+pub fn decode<T: ObjectType + ClassType>(coder: &NSCoder, key: &NSString) -> Option<Id<T>> {
     Some(coder.decode_object_of_class(Some(T::class()), key)?.downcast::<T>()?.retain())
 }
 
@@ -18,6 +18,15 @@ fn known<T>(coder: &NSCoder, what: &str, made: Option<T>) -> Option<T> {
         coder.fail_corrupt(format!("the archive names no known {what}"));
     }
     made
+}
+
+/// Formatters have a layout of Ironstep's own, which `key` tells from a Mac's.
+pub fn is_own(coder: &NSCoder, key: &NSString) -> Option<()> {
+    let is_own = coder.contains(key);
+    if !is_own {
+        coder.fail_corrupt(format!("key ({key}) is missing: this class is read only from Ironstep's own archives"));
+    }
+    is_own.then_some(())
 }
 
 fn key_of(unit: Unit) -> Id<NSString> {
@@ -38,7 +47,7 @@ macro_rules! secure_coding {
     )*};
 }
 
-secure_coding!(NSLocale, NSTimeZone, NSCalendar, NSDateComponents);
+secure_coding!(NSLocale, NSTimeZone, NSCalendar, NSDateComponents, NSISO8601DateFormatter);
 
 #[methods]
 impl NSLocale {

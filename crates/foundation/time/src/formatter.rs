@@ -1,5 +1,6 @@
 //! `NSFormatter`, the abstract class.
 
+use ironstep_core::coding::NSCoder;
 use ironstep_core::ns_string;
 use ironstep_core::text::NSString;
 use ironstep_core::values::abstract_method;
@@ -8,7 +9,7 @@ use ironstep_runtime::prelude::*;
 pub type OutObject = Out<Option<Id<Object>>>;
 pub type OutString = Out<Option<Id<NSString>>>;
 
-#[class(extends = NSObject, export, protocols = ["NSCopying"])]
+#[class(extends = NSObject, export, protocols = ["NSCopying", "NSCoding"])]
 pub struct NSFormatter;
 
 /// Answers `getObjectValue:forString:errorDescription:` with the result of parsing.
@@ -52,6 +53,15 @@ impl NSFormatter {
         _error: Out<Option<Id<NSString>>>,
     ) -> bool {
         true
+    }
+
+    /// The abstract class has no state; subclasses call these before coding their own.
+    #[method("encodeWithCoder:")]
+    fn encode_settings(&self, _coder: &NSCoder) {}
+
+    #[method("initWithCoder:")]
+    fn init_from_coder(this: Id<Self>, _coder: &NSCoder) -> Option<Id<Self>> {
+        Some(this)
     }
 
     #[method("copyWithZone:")]

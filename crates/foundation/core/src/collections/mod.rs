@@ -33,6 +33,6 @@ pub use index_path::NSIndexPath;
 pub use index_set::{NSIndexSet, NSMutableIndexSet};
 pub use ordered_set::{NSMutableOrderedSet, NSOrderedSet};
 pub use ownership::owned_objects;
-pub use pointers::{NSHashTable, NSMapTable, NSPointerArray, NSPointerFunctions};
+pub use pointers::{NSHashTable, NSMapTable, NSPointerArray, NSPointerFunctions, ObjectOptions, ObjectRows};
 pub use set::{NSCountedSet, NSMutableSet, NSSet};
 pub use sort_descriptor::NSSortDescriptor;

@@ -22,7 +22,7 @@ pub use date::{NSDate, NSDateInterval, UNIX_TO_REFERENCE, civil};
 pub use decimal::{Exact, NSDecimal, NSDecimalNumber, Rounding};
 pub use error::*;
 pub use exception::*;
-pub use geometry::{NSEdgeInsets, NSPoint, NSRect, NSSize};
+pub use geometry::{NSEdgeInsets, NSPoint, NSRect, NSSize, point_from_string, rect_from_string, size_from_string};
 pub use null::NSNull;
 pub use number::{General, NSNumber, Number};
 pub use range::{NOT_FOUND, NSRange};

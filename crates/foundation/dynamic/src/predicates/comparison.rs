@@ -71,7 +71,7 @@ impl NSComparisonPredicate {
     }
 
     #[method("initWithLeftExpression:rightExpression:modifier:type:options:")]
-    fn init_with_operator(
+    pub(super) fn init_with_operator(
         this: Id<Self>,
         left: &NSExpression,
         right: &NSExpression,
@@ -91,39 +91,44 @@ impl NSComparisonPredicate {
     }
 
     #[method("initWithLeftExpression:rightExpression:customSelector:")]
-    fn init_with_selector(this: Id<Self>, left: &NSExpression, right: &NSExpression, selector: Sel) -> Id<Self> {
+    pub(super) fn init_with_selector(
+        this: Id<Self>,
+        left: &NSExpression,
+        right: &NSExpression,
+        selector: Sel,
+    ) -> Id<Self> {
         let test = Test::new(Operator::Custom(selector), 0);
         drop(this.data().comparison.set(Comparison::new(left.retain(), right.retain(), DIRECT, test)));
         this
     }
 
     #[method("leftExpression")]
-    fn left(&self) -> &NSExpression {
+    pub(super) fn left(&self) -> &NSExpression {
         &self.comparison().left
     }
 
     #[method("rightExpression")]
-    fn right(&self) -> &NSExpression {
+    pub(super) fn right(&self) -> &NSExpression {
         &self.comparison().right
     }
 
     #[method("predicateOperatorType")]
-    fn operator_type(&self) -> usize {
+    pub(super) fn operator_type(&self) -> usize {
         self.comparison().test.operator.number()
     }
 
     #[method("comparisonPredicateModifier")]
-    fn modifier(&self) -> usize {
+    pub(super) fn modifier(&self) -> usize {
         self.comparison().modifier
     }
 
     #[method("options")]
-    fn options(&self) -> usize {
+    pub(super) fn options(&self) -> usize {
         self.comparison().test.options
     }
 
     #[method("customSelector")]
-    fn custom_selector(&self) -> Option<Sel> {
+    pub(super) fn custom_selector(&self) -> Option<Sel> {
         if let Operator::Custom(selector) = self.comparison().test.operator { Some(selector) } else { None }
     }
 
@@ -144,6 +149,12 @@ impl NSComparisonPredicate {
         let Comparison { left, right, modifier, test, .. } = self.comparison();
         let test = Test::new(test.operator, test.options);
         Self::make(left.substituting(variables), right.substituting(variables), *modifier, test)
+    }
+
+    #[method("allowEvaluation")]
+    fn allow_evaluation(&self) {
+        self.comparison().left.allow_evaluation();
+        self.comparison().right.allow_evaluation();
     }
 
     #[method("predicateFormat")]

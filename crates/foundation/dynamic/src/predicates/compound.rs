@@ -40,6 +40,11 @@ impl NSCompoundPredicate {
         self.data().compound.get_or_init(|| Compound::new(AND, Vec::new()))
     }
 
+    /// False if the predicate has been used already, as it is when it is among its own parts.
+    pub(super) fn fill(&self, kind: usize, parts: Vec<Id<NSPredicate>>) -> bool {
+        self.data().compound.set(Compound::new(kind, parts)).is_ok()
+    }
+
     pub(super) fn own_depth(&self) -> usize {
         self.compound().depth
     }
@@ -61,17 +66,17 @@ impl NSCompoundPredicate {
 
     #[method("initWithType:subpredicates:")]
     fn init_with_type(this: Id<Self>, kind: usize, parts: Option<&NSArray>) -> Id<Self> {
-        drop(this.data().compound.set(Compound::new(kind, all_of(parts))));
+        this.fill(kind, all_of(parts));
         this
     }
 
     #[method("compoundPredicateType")]
-    fn kind(&self) -> usize {
+    pub(super) fn kind(&self) -> usize {
         self.compound().kind
     }
 
     #[method("subpredicates")]
-    fn parts(&self) -> Id<NSArray> {
+    pub(super) fn parts(&self) -> Id<NSArray> {
         array_of(&self.compound().parts)
     }
 
@@ -90,6 +95,11 @@ impl NSCompoundPredicate {
     fn substituting(&self, variables: Option<&NSDictionary>) -> Id<NSPredicate> {
         let Compound { kind, parts, .. } = self.compound();
         Self::make(*kind, parts.iter().map(|part| part.substituting(variables)).collect())
+    }
+
+    #[method("allowEvaluation")]
+    fn allow_evaluation(&self) {
+        self.compound().parts.iter().for_each(|part| part.allow_evaluation());
     }
 
     #[method("predicateFormat")]

@@ -17,6 +17,7 @@ impl NSExpression {
     }
 
     pub(super) fn evaluate(&self, scope: Scope) -> Value {
+        self.check_allowed();
         let (kind, operands) = self.parts();
         let values = || operands.iter().map(|operand| operand.value(scope));
         let array = || NSArray::from_vec(values().map(or_null).collect());
@@ -49,6 +50,7 @@ impl NSExpression {
     }
 
     pub(super) fn substituting(&self, variables: Option<&NSDictionary>) -> Id<NSExpression> {
+        self.check_allowed();
         let (kind, operands) = self.parts();
         let kind = match kind {
             Kind::Variable(name) => {

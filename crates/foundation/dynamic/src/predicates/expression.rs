@@ -6,6 +6,7 @@ use super::{NSPredicate, Scope, Value, all_of, array_of, depth_above, parser, re
 use ironstep_core::collections::{NSArray, NSDictionary};
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub type Computation = Block<(Option<Id<Object>>, Id<NSArray>, Option<Id<NSDictionary>>), Option<Id<Object>>>;
 
@@ -42,11 +43,13 @@ pub enum Kind {
     Conditional(Id<NSPredicate>),
 }
 
-#[class(extends = NSObject, export, protocols = ["NSCopying"])]
+#[class(extends = NSObject, export, protocols = ["NSCopying", "NSSecureCoding"])]
 pub struct NSExpression {
     kind: Kind,
     operands: Vec<Id<NSExpression>>,
     depth: usize,
+    /// Set by secure decoding, until `allowEvaluation`.
+    is_barred: AtomicBool,
 }
 
 #[methods]
@@ -57,7 +60,7 @@ impl NSExpression {
             _ => None,
         };
         let depth = depth_above(operands.iter().map(|operand| operand.depth()).chain(predicate));
-        Self::create(NSExpressionData { kind, operands, depth })
+        Self::create(NSExpressionData { kind, operands, depth, is_barred: false.into() })
     }
 
     pub(super) fn constant(value: Value) -> Id<NSExpression> {
@@ -85,6 +88,17 @@ impl NSExpression {
 
     pub(super) fn depth(&self) -> usize {
         self.data().depth
+    }
+
+    pub(super) fn set_barred(&self, is_barred: bool) {
+        self.data().is_barred.store(is_barred, Ordering::Relaxed);
+    }
+
+    pub(super) fn check_allowed(&self) {
+        if self.data().is_barred.load(Ordering::Relaxed) {
+            Exception::new("NSInternalInconsistencyException", "This expression has evaluation disabled".to_owned())
+                .throw()
+        }
     }
 
     #[method("expressionWithFormat:")]
@@ -173,7 +187,7 @@ impl NSExpression {
     }
 
     #[method("expressionType")]
-    fn expression_type(&self) -> usize {
+    pub(super) fn expression_type(&self) -> usize {
         match self.parts().0 {
             Kind::Constant(_) => 0,
             Kind::EvaluatedObject => 1,
@@ -303,7 +317,13 @@ impl NSExpression {
         self.retain()
     }
 
-    /// Only an unarchived expression could be barred from evaluation.
     #[method("allowEvaluation")]
-    fn allow_evaluation(&self) {}
+    pub(super) fn allow_evaluation(&self) {
+        let (kind, operands) = self.parts();
+        self.set_barred(false);
+        operands.iter().for_each(|operand| operand.allow_evaluation());
+        if let Kind::Subquery(_, test) | Kind::Conditional(test) = kind {
+            test.allow_evaluation();
+        }
+    }
 }

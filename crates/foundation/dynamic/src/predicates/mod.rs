@@ -10,6 +10,7 @@ mod filtering;
 mod functions;
 mod lexer;
 mod operators;
+mod outline;
 mod parser;
 mod predicate;
 mod printing;
@@ -17,6 +18,7 @@ mod printing;
 pub use comparison::NSComparisonPredicate;
 pub use compound::NSCompoundPredicate;
 pub use expression::NSExpression;
+pub use outline::Outline;
 pub use predicate::NSPredicate;
 
 use ironstep_core::collections::{NSArray, NSDictionary, NSOrderedSet, NSSet};

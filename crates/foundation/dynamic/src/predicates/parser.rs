@@ -94,6 +94,13 @@ impl<'a> Parser<'a> {
         if let Token::Word(text) | Token::Symbol(text) = self.peek() { text } else { "" }
     }
 
+    /// The comparison that the next token names. A selector of one argument, such as `isKindOfClass:`, is one.
+    fn operator(&self) -> Option<Operator> {
+        let word = self.spelling();
+        let is_selector = word.ends_with(':') && word.matches(':').count() == 1;
+        if is_selector { Some(Operator::Custom(Sel::register(word))) } else { Operator::spelled(word) }
+    }
+
     fn fail<T>(&self, problem: impl Into<String>) -> Parsed<T> {
         Err((self.tokens[self.next].0, problem.into()))
     }
@@ -160,7 +167,7 @@ impl<'a> Parser<'a> {
                 return Ok(Term::Predicate(NSCompoundPredicate::make(kind, parts)));
             }
         }
-        if weakest <= COMPARISON && Operator::spelled(self.spelling()).is_some() {
+        if weakest <= COMPARISON && self.operator().is_some() {
             return self.comparison(self.as_expression(left)?, DIRECT).map(Term::Predicate);
         }
         for (word, operation) in
@@ -181,7 +188,7 @@ impl<'a> Parser<'a> {
     }
 
     fn comparison(&mut self, left: Id<NSExpression>, modifier: usize) -> Parsed<Id<NSPredicate>> {
-        let Some(operator) = Operator::spelled(self.spelling()) else { return self.fail("a comparison is expected") };
+        let Some(operator) = self.operator() else { return self.fail("a comparison is expected") };
         self.next += 1;
         let mut options = 0;
         if self.accept("[") {

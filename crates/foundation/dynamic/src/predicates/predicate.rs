@@ -8,7 +8,7 @@ use ironstep_runtime::prelude::*;
 
 type Test = Block<(Option<Id<Object>>, Option<Id<NSDictionary>>), bool>;
 
-#[class(extends = NSObject, export, protocols = ["NSCopying"])]
+#[class(extends = NSObject, export, protocols = ["NSCopying", "NSSecureCoding"])]
 pub struct NSPredicate;
 
 #[methods]
@@ -91,18 +91,23 @@ impl NSPredicate {
         self.retain()
     }
 
-    /// Only an unarchived predicate could be barred from evaluation.
+    /// Secure decoding bars only expressions, of which a plain predicate has none.
     #[method("allowEvaluation")]
-    fn allow_evaluation(&self) {}
+    pub(super) fn allow_evaluation(&self) {}
 }
 
 #[class(extends = NSPredicate, name = "__NSConstantPredicate", create_only)]
-struct ConstantPredicate {
+pub struct ConstantPredicate {
     value: bool,
 }
 
 #[methods]
 impl ConstantPredicate {
+    #[method("classForCoder")]
+    fn public_class(&self) -> Class {
+        NSPredicate::class()
+    }
+
     #[method("evaluateWithObject:substitutionVariables:")]
     fn evaluate_with(&self, _object: Option<&Object>, _variables: Option<&NSDictionary>) -> bool {
         self.data().value
@@ -115,7 +120,7 @@ impl ConstantPredicate {
 }
 
 #[class(extends = NSPredicate, name = "NSBlockPredicate", create_only)]
-struct BlockPredicate {
+pub struct BlockPredicate {
     test: Id<Test>,
 }
 

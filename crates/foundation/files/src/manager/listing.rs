@@ -79,7 +79,7 @@ impl Walk {
 
     fn all(mut self) -> Outcome<Vec<Visit>> {
         let visits = std::iter::from_fn(|| self.advance().transpose());
-        visits.map(|visit| visit.or_else(|(folder, error)| Err(error).during(Access::Read, &folder))).collect()
+        visits.map(|visit| visit.or_else(|(folder, error)| Err(error).during(Access::List, &folder))).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! A file's attributes as the resource values of its URL.
 
 use std::fs::Metadata;
+use std::io::ErrorKind;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
@@ -12,8 +13,8 @@ use ironstep_core::values::{Access, NSNumber, NSURL};
 use ironstep_formats::{ErrorOut, Outcome, report};
 use ironstep_runtime::prelude::*;
 
-use super::attributes::{creation_date, date, number};
-use crate::paths::{Blame, path_in, string_of, url_of};
+use super::attributes::{NSFileModificationDate, apply, creation_date, date, number};
+use crate::paths::{Blame, path_in, path_of, string_of, url_of};
 use crate::system::may_access;
 
 string_constant!(NSURLNameKey = "NSURLNameKey");
@@ -32,6 +33,7 @@ string_constant!(NSURLCreationDateKey = "NSURLCreationDateKey");
 string_constant!(NSURLContentAccessDateKey = "NSURLContentAccessDateKey");
 string_constant!(NSURLContentModificationDateKey = "NSURLContentModificationDateKey");
 string_constant!(NSURLAttributeModificationDateKey = "NSURLAttributeModificationDateKey");
+string_constant!(NSURLIsExcludedFromBackupKey = "NSURLIsExcludedFromBackupKey");
 string_constant!(NSURLLinkCountKey = "NSURLLinkCountKey");
 string_constant!(NSURLFileSizeKey = "NSURLFileSizeKey");
 string_constant!(NSURLFileAllocatedSizeKey = "NSURLFileAllocatedSizeKey");
@@ -102,8 +104,46 @@ fn examine(url: &NSURL) -> Outcome<(PathBuf, Metadata)> {
     path.symlink_metadata().during(Access::Read, &path).map(|file| (path, file))
 }
 
+/// As on a Mac, a key that cannot be set on this system is ignored. The name comes last, since it moves the file.
+fn set_values(url: &NSURL, values: &NSDictionary) -> Outcome<()> {
+    let (path, _) = examine(url)?;
+    if let Some(date) = values.get(NSURLContentModificationDateKey.get()) {
+        let attributes = NSDictionary::from_pairs([(NSFileModificationDate.get().retain().into_object(), date)]);
+        apply(Some(&attributes), &path).during(Access::Write, &path)?;
+    }
+    let Some(name) = values.get(NSURLNameKey.get()) else { return Ok(()) };
+    let name = path_of(name.downcast::<NSString>());
+    let renamed = path.with_file_name(&name);
+    let outcome = if name.file_name() != Some(name.as_os_str()) {
+        Err(ErrorKind::InvalidFilename.into())
+    } else if renamed != path && renamed.symlink_metadata().is_ok() {
+        Err(ErrorKind::AlreadyExists.into())
+    } else {
+        std::fs::rename(&path, &renamed)
+    };
+    outcome.during(Access::Write, &renamed)
+}
+
 #[methods]
 impl ResourceValues for NSURL {
+    #[method("setResourceValue:forKey:error:")]
+    fn set_resource_value(&self, value: Option<&Object>, key: &NSString, error: ErrorOut) -> bool {
+        let values = NSDictionary::from_pairs(value.map(|value| (key.copied(), value.retain())));
+        report(set_values(self, &values), error).is_some()
+    }
+
+    #[method("setResourceValues:error:")]
+    fn set_resource_values(&self, values: &NSDictionary, error: ErrorOut) -> bool {
+        report(set_values(self, values), error).is_some()
+    }
+
+    /// Values are never cached, so the next one read is fresh already.
+    #[method("removeAllCachedResourceValues")]
+    fn forget_resource_values(&self) {}
+
+    #[method("removeCachedResourceValueForKey:")]
+    fn forget_resource_value(&self, _key: Option<&NSString>) {}
+
     #[method("getResourceValue:forKey:error:")]
     fn resource_value(&self, found: Out<Option<Id<Object>>>, key: &NSString, error: ErrorOut) -> bool {
         let examined = report(examine(self), error);

@@ -117,6 +117,16 @@ impl NSKeyedUnarchiver {
         self.object_for(&field, &name, false)
     }
 
+    /// Runs `decode` with these classes added to those allowed now.
+    pub(crate) fn also_allowing<R>(&self, classes: &[Class], decode: impl FnOnce() -> R) -> R {
+        let mut allowed = self.allowed_now().unwrap_or_default().to_vec();
+        allowed.retain(|class| !classes.contains(class));
+        allowed.extend(classes);
+        let mut outer = self.graph().allowed.replace(allowed.into());
+        let _leave = OnLeave(|| self.graph().allowed = outer.take());
+        decode()
+    }
+
     /// Decodes a member of the collection being decoded, counting what sharing adds to the collection's size.
     pub(crate) fn member(&self, reference: &Value, name: &Text) -> Option<Id<Object>> {
         let weight = || match reference {
@@ -231,7 +241,7 @@ impl NSKeyedUnarchiver {
         decode: impl FnOnce() -> R,
     ) -> Option<R> {
         let depth = self.graph().open.len() + 1;
-        nesting::check(depth).map_or_else(|cause| self.corrupt(cause), Some)?;
+        nesting::check_reading(depth).map_or_else(|cause| self.corrupt(cause), Some)?;
         self.graph().open.push(Record { fields, origin, ..Record::default() });
         let _leave = OnLeave(|| drop(self.graph().open.pop()));
         Some(decode())

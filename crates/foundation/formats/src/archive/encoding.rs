@@ -47,6 +47,8 @@ pub struct Graph {
     table: Vec<Value>,
     top: Record,
     open: Vec<Record>,
+    /// Where the stack stood at the first of the open records.
+    outermost: usize,
     places: HashMap<usize, Place>,
     class_places: HashMap<&'static str, u32>,
     /// Keeps the addresses in `places` from being reused.
@@ -55,8 +57,8 @@ pub struct Graph {
 
 impl Default for Graph {
     fn default() -> Graph {
-        let (top, open, places, class_places, seen) = Default::default();
-        Graph { table: vec![NULL.into()], top, open, places, class_places, seen }
+        let (top, open, outermost, places, class_places, seen) = Default::default();
+        Graph { table: vec![NULL.into()], top, open, outermost, places, class_places, seen }
     }
 }
 
@@ -197,7 +199,11 @@ impl NSKeyedArchiver {
     /// Makes the entry at `index` from the fields that `encode` puts, and the class that it returns.
     fn fill(&self, index: u32, encode: impl FnOnce() -> u32) {
         let depth = self.graph().open.len() + 1;
-        nesting::check(depth).unwrap_or_else(|cause| refuse(&cause));
+        if depth == 1 {
+            self.graph().outermost = nesting::stack_position();
+        }
+        let outermost = self.graph().outermost;
+        nesting::check_writing(depth, outermost).unwrap_or_else(|cause| refuse(&cause));
         self.graph().open.push(Record::default());
         let _leave = OnLeave(|| drop(self.data().graph.borrow_mut().open.pop()));
         let class = encode();

@@ -11,21 +11,35 @@ const RESERVE: usize = 128 << 10;
 /// Shallower graphs are not worth asking the system about.
 const UNCHECKED_DEPTH: usize = 64;
 
-/// Fails with the cause if an object at this depth may not be coded.
-pub fn check(depth: usize) -> Result<(), String> {
+/// Fails with the cause if an object at this depth may not be read.
+pub fn check_reading(depth: usize) -> Result<(), String> {
+    check(depth, RESERVE)
+}
+
+/// Reading takes about twice the stack that writing does, so the writer stops at two fifths of what it had at
+/// `outermost`, the position of its first object. A thread like its own can then read the archive.
+pub fn check_writing(depth: usize, outermost: usize) -> Result<(), String> {
+    check(depth, RESERVE + outermost.saturating_sub(stack_position()) / 2 * 3)
+}
+
+fn check(depth: usize, reserve: usize) -> Result<(), String> {
     if depth > MAX_ARCHIVE_NESTING {
         Err(format!("objects nest too deeply (the limit is {MAX_ARCHIVE_NESTING})"))
-    } else if depth > UNCHECKED_DEPTH && stack_is_low() {
+    } else if depth > UNCHECKED_DEPTH && stack_left() < reserve {
         Err(format!("objects nest too deeply for this thread's stack ({depth} levels)"))
     } else {
         Ok(())
     }
 }
 
-fn stack_is_low() -> bool {
-    thread_local!(static STACK_END: OnceCell<usize> = const { OnceCell::new() });
+pub fn stack_position() -> usize {
     let here = 0_u8;
-    (&raw const here).addr().wrapping_sub(STACK_END.with(|end| *end.get_or_init(stack_end))) < RESERVE
+    (&raw const here).addr()
+}
+
+fn stack_left() -> usize {
+    thread_local!(static STACK_END: OnceCell<usize> = const { OnceCell::new() });
+    stack_position().wrapping_sub(STACK_END.with(|end| *end.get_or_init(stack_end)))
 }
 
 /// The lowest address of this thread's stack, or 0 if it is not known.

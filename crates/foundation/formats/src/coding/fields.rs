@@ -31,6 +31,14 @@ pub fn required<T: ClassType>(coder: &NSCoder, key: &NSString) -> Option<Id<T>> 
     optional(coder, key).or_else(|| corrupt(coder, format!("the archive has no {} for key ({key})", T::class().name())))
 }
 
+/// A number that is always there in a layout of Ironstep's own, and so tells it from a Mac's.
+pub fn own_number(coder: &NSCoder, key: &NSString) -> Option<usize> {
+    if coder.contains(key) {
+        return Some(coder.decode_integer(key) as usize);
+    }
+    corrupt(coder, format!("key ({key}) is missing: this class is read only from Ironstep's own archives"))
+}
+
 /// Decodes something that may hold property lists, URLs and errors, as well as the classes already allowed.
 pub fn open_ended(coder: &NSCoder, key: &NSString) -> Option<Id<Object>> {
     let usual = class_set(&[&property_list_classes()[..], &[NSURL::class(), NSError::class()]].concat());

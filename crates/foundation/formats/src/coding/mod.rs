@@ -2,8 +2,11 @@
 
 mod collections;
 mod fields;
+mod geometry;
 mod indexes;
 mod numbers;
+mod pointers;
+mod predicates;
 mod records;
 mod text;
 

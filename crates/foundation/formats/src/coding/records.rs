@@ -5,7 +5,8 @@ use ironstep_core::collections::{NSDictionary, NSSortDescriptor};
 use ironstep_core::ns_string;
 use ironstep_core::text::NSString;
 use ironstep_core::values::{
-    NSData, NSDate, NSDateInterval, NSError, NSException, NSMutableData, NSNull, NSURL, NSURLQueryItem, NSUUID,
+    NSData, NSDate, NSDateInterval, NSError, NSException, NSMutableData, NSNull, NSNumber, NSURL, NSURLComponents,
+    NSURLQueryItem, NSUUID,
 };
 use ironstep_dynamic::notifications::NSNotification;
 use ironstep_runtime::prelude::*;
@@ -16,6 +17,7 @@ use super::{Archivable, adopt_coding, archive_as_cluster};
 adopt_coding!(DataCoding for NSData, DateCoding for NSDate, IntervalCoding for NSDateInterval, NullCoding for NSNull);
 adopt_coding!(UuidCoding for NSUUID, UrlCoding for NSURL, QueryItemCoding for NSURLQueryItem, ErrorCoding for NSError);
 adopt_coding!(ExceptionCoding for NSException, NotificationCoding for NSNotification, SortCoding for NSSortDescriptor);
+adopt_coding!(ComponentsCoding for NSURLComponents);
 archive_as_cluster!(DataCluster for NSData, MutableDataCluster for NSMutableData, DateCluster for NSDate);
 archive_as_cluster!(NotificationCluster for NSNotification);
 
@@ -45,6 +47,11 @@ unsafe impl Record for Object {
     ) -> Option<Id<NSNotification>>;
     #[method("initWithName:value:")]
     fn init_query_item(this: Id<Object>, name: &NSString, value: Option<&NSString>) -> Option<Id<NSURLQueryItem>>;
+
+    #[method("valueForKey:")]
+    fn record_part(&self, key: &NSString) -> Option<Id<Object>>;
+    #[method("setValue:forKey:")]
+    fn set_record_part(&self, part: Option<&Object>, key: &NSString);
 
     #[method("startDate")]
     fn interval_start(&self) -> Option<Id<Object>>;
@@ -146,6 +153,32 @@ impl Archivable for NSURL {
         let text = required::<NSString>(coder, ns_string!("NS.relative"))?;
         Self::init_with_relative_string(this, &text, base.as_deref())
             .or_else(|| corrupt(coder, format!("\"{text}\" is not a URL")))
+    }
+}
+
+/// The properties of URL components, which are also their keys. They need not make a URL together.
+fn url_parts() -> impl Iterator<Item = (Id<NSString>, Class)> {
+    let encoded = ["User", "Password", "Host", "Path", "Query", "Fragment"];
+    let encoded = encoded.map(|part| (NSString::new(&format!("percentEncoded{part}")), NSString::class()));
+    [(NSString::new("scheme"), NSString::class()), (NSString::new("port"), NSNumber::class())]
+        .into_iter()
+        .chain(encoded)
+}
+
+impl Archivable for NSURLComponents {
+    fn encode(&self, coder: &NSCoder) {
+        url_parts().for_each(|(key, _)| put(coder, self.record_part(&key).as_deref(), &key));
+    }
+
+    fn decode(this: Id<Self>, coder: &NSCoder) -> Option<Id<Self>> {
+        for (key, class) in url_parts() {
+            let part = coder.decode_object_of_class(Some(class), &key);
+            if part.as_ref().is_some_and(|part| !part.isa().is_subclass_of(class)) {
+                return corrupt(coder, format!("value for key ({key}) is not an {}", class.name()));
+            }
+            this.set_record_part(part.as_deref(), &key);
+        }
+        Some(this)
     }
 }
 

@@ -236,6 +236,34 @@ impl NSCalendar {
         matches!(self.component(Weekday.bit(), date), 1 | 7)
     }
 
+    /// Reports the two days from the Saturday with this number.
+    fn give_weekend(&self, saturday: i64, start: Out<Option<Id<NSDate>>>, length: Out<f64>) {
+        let rules = self.rules();
+        start.set(Some(NSDate::at(civil::join(rules.day_start(saturday), 0))));
+        length.set((rules.day_start(saturday + 2) - rules.day_start(saturday)) as f64);
+    }
+
+    /// The number of the date's day if it is a Saturday, or else of the Saturday before.
+    fn last_saturday(&self, date: &NSDate) -> i64 {
+        self.rules().wall(civil::split(date.seconds()).0).0 - self.component(Weekday.bit(), date) as i64 % 7
+    }
+
+    #[method("rangeOfWeekendStartDate:interval:containingDate:")]
+    fn weekend_around(&self, start: Out<Option<Id<NSDate>>>, length: Out<f64>, date: &NSDate) -> bool {
+        let is_weekend = self.is_weekend(date);
+        if is_weekend {
+            self.give_weekend(self.last_saturday(date), start, length);
+        }
+        is_weekend
+    }
+
+    #[method("nextWeekendStartDate:interval:options:afterDate:")]
+    fn next_weekend(&self, start: Out<Option<Id<NSDate>>>, length: Out<f64>, options: usize, date: &NSDate) -> bool {
+        let weeks = if options & BACKWARDS == 0 { 1 } else { -i64::from(self.is_weekend(date)) };
+        self.give_weekend(self.last_saturday(date) + 7 * weeks, start, length);
+        true
+    }
+
     #[method("date:matchesComponents:")]
     fn matches(&self, date: &NSDate, components: &NSDateComponents) -> bool {
         components.values().describe(&self.rules().fields(date.seconds()))

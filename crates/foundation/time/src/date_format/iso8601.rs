@@ -68,7 +68,7 @@ impl Settings {
     }
 }
 
-#[class(extends = NSFormatter, export)]
+#[class(extends = NSFormatter, export, protocols = ["NSSecureCoding"])]
 pub struct NSISO8601DateFormatter {
     settings: Shared<Settings>,
 }
@@ -103,23 +103,23 @@ impl NSISO8601DateFormatter {
     }
 
     #[method("timeZone")]
-    fn time_zone(&self) -> Id<NSTimeZone> {
+    pub(super) fn time_zone(&self) -> Id<NSTimeZone> {
         NSTimeZone::new(self.data().settings.get().zone.clone())
     }
 
     #[method("setTimeZone:")]
-    fn set_time_zone(&self, zone: Option<&NSTimeZone>) {
+    pub(super) fn set_time_zone(&self, zone: Option<&NSTimeZone>) {
         let zone = zone.map_or_else(TimeZone::gmt, NSTimeZone::rules);
         self.data().settings.update(|settings| settings.zone = zone);
     }
 
     #[method("formatOptions")]
-    fn options(&self) -> usize {
+    pub(super) fn options(&self) -> usize {
         self.data().settings.get().options
     }
 
     #[method("setFormatOptions:")]
-    fn set_options(&self, options: usize) {
+    pub(super) fn set_options(&self, options: usize) {
         self.data().settings.update(|settings| *settings = Settings::new(settings.zone.clone(), options));
     }
 

@@ -1,5 +1,6 @@
 //! `NSDateFormatter`.
 
+mod coding;
 mod iso8601;
 mod pattern;
 mod read;
@@ -324,6 +325,9 @@ impl NSDateFormatter {
 
 macro_rules! symbol_properties {
     ($($get:ident $get_selector:tt, $set:ident $set_selector:tt, $list:expr;)*) => {
+        /// Each list with the name of its property.
+        const SYMBOL_LISTS: &[(&str, List)] = &[$(($get_selector, $list)),*];
+
         #[methods]
         impl NSDateFormatter {$(
             #[method($get_selector)]

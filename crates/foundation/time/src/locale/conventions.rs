@@ -95,6 +95,20 @@ impl Locale {
         }
     }
 
+    /// Whether an amount of money comes before its symbol.
+    pub fn has_currency_last(&self) -> bool {
+        match self.parts() {
+            [Some("de" | "it"), _, Some("CH" | "AT" | "LI"), _] | [Some("es"), _, Some("MX" | "US"), _] => false,
+            [Some("pt"), _, region, _] => region == Some("PT"),
+            [language, ..] => listed("de es it fr da el ro vi ru uk pl cs sk sv fi hu bg", language),
+        }
+    }
+
+    /// Whether digits above the thousands are grouped in twos.
+    pub fn groups_in_lakhs(&self) -> bool {
+        self.region() == Some("IN")
+    }
+
     pub fn currency_code(&self) -> Option<&'static str> {
         CURRENCIES.split(';').find(|row| listed(row, self.region())).map(|row| &row[..3])
     }

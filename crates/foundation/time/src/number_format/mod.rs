@@ -1,5 +1,6 @@
 //! `NSNumberFormatter`.
 
+mod coding;
 mod digits;
 mod pattern;
 mod properties;

@@ -31,6 +31,16 @@ impl Settings {
         if let Some(set) = &self.affixes[affix as usize] {
             return set.clone();
         }
+        let is_money = matches!(self.style, style::CURRENCY | style::ACCOUNTING | style::ISO_CODE);
+        if is_money && self.locale.has_currency_last() {
+            return match affix {
+                Text::PositiveSuffix if self.style == style::ISO_CODE => "\u{a0}¤¤".into(),
+                Text::PositiveSuffix => "\u{a0}¤".into(),
+                Text::NegativeSuffix => self.affix(Text::PositiveSuffix),
+                Text::NegativePrefix => format!("-{}", self.affix(Text::PositivePrefix)),
+                _ => String::new(),
+            };
+        }
         match (affix, self.style) {
             (Text::PositivePrefix, style::CURRENCY | style::ACCOUNTING) if self.locale.is_posix() => "¤\u{a0}".into(),
             (Text::PositivePrefix, style::CURRENCY | style::ACCOUNTING) => "¤".into(),

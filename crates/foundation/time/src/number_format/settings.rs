@@ -115,6 +115,11 @@ impl Settings {
             Count::GroupSize => 3,
             Count::RoundingMode => 4,
             Count::ExponentDigits => (self.style == style::SCIENTIFIC).into(),
+            Count::SecondGroupSize
+                if self.locale.groups_in_lakhs() && self.counts[Count::GroupSize as usize].is_none() =>
+            {
+                2
+            }
             Count::SecondGroupSize | Count::Width | Count::PaddingPosition => 0,
         })
     }

@@ -49,6 +49,21 @@ impl Functions {
         functions
     }
 
+    /// `None` unless the options keep objects strongly or weakly.
+    pub(super) fn for_objects(options: usize) -> Option<Self> {
+        let functions = Self { options, ..Self::default() };
+        let is_kept = functions.memory() == STRONG || functions.is_weak();
+        (is_kept && matches!(functions.personality(), OBJECT | OBJECT_POINTER)).then_some(functions)
+    }
+
+    pub(super) fn options(&self) -> usize {
+        self.options
+    }
+
+    pub(super) fn is_customised(&self) -> bool {
+        self.hash.is_some() || self.is_equal.is_some() || self.acquire.is_some() || self.relinquish.is_some()
+    }
+
     fn memory(&self) -> usize {
         self.options & 0xff
     }

@@ -8,7 +8,7 @@ use crate::collections::{NSArray, NSEnumerator, NSFastEnumerationState, NSSet};
 use crate::text::NSString;
 use ironstep_runtime::prelude::*;
 
-#[class(extends = NSObject, export, protocols = ["NSCopying", "NSFastEnumeration"])]
+#[class(extends = NSObject, export, protocols = ["NSCopying", "NSSecureCoding", "NSFastEnumeration"])]
 pub struct NSHashTable {
     table: PointerTable,
 }

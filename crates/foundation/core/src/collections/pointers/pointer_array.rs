@@ -10,7 +10,7 @@ use crate::collections::{NSArray, NSFastEnumerationState};
 use ironstep_runtime::prelude::*;
 use std::ffi::c_void;
 
-#[class(extends = NSObject, export, protocols = ["NSCopying", "NSFastEnumeration"])]
+#[class(extends = NSObject, export, protocols = ["NSCopying", "NSSecureCoding", "NSFastEnumeration"])]
 pub struct NSPointerArray {
     list: PointerList,
 }

@@ -5,13 +5,22 @@ use std::io::{self, ErrorKind};
 use ironstep_runtime::prelude::*;
 
 use super::code::*;
+use super::messages::{FOLDER, REMOVE};
 use super::{NSCocoaErrorDomain, NSDebugDescriptionErrorKey, NSError, NSFilePathErrorKey, NSUnderlyingErrorKey, info};
+use crate::collections::NSArray;
 use crate::text::NSString;
+
+/// The key of the words that choose among the messages for a code.
+pub fn variant_key() -> &'static NSString {
+    crate::ns_string!("NSUserStringVariant")
+}
 
 /// What was being done to the file, which decides the code.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Access {
     Read,
+    /// Reading the entries of a folder.
+    List,
     Write,
     Remove,
 }
@@ -32,7 +41,7 @@ fn cocoa_code(error: &io::Error, access: Access) -> isize {
         ErrorKind::ReadOnlyFilesystem => (FILE_READ_UNKNOWN, FILE_WRITE_VOLUME_READ_ONLY),
         _ => (FILE_READ_UNKNOWN, FILE_WRITE_UNKNOWN),
     };
-    if access == Access::Read { read } else { write }
+    if matches!(access, Access::Read | Access::List) { read } else { write }
 }
 
 impl NSError {
@@ -42,7 +51,13 @@ impl NSError {
             Some(number) => (NSUnderlyingErrorKey.get(), NSError::posix(number).into_object()),
             None => (NSDebugDescriptionErrorKey.get(), NSString::new(&error.to_string()).into_object()),
         };
-        let user_info = info([(NSFilePathErrorKey.get(), NSString::new(path).into_object()), cause]);
+        let path = (NSFilePathErrorKey.get(), NSString::new(path).into_object());
+        let variant = |word| (variant_key(), NSArray::from_vec(vec![NSString::new(word).into_object()]).into_object());
+        let user_info = match access {
+            Access::List => info([path, cause, variant(FOLDER)]),
+            Access::Remove => info([path, cause, variant(REMOVE)]),
+            Access::Read | Access::Write => info([path, cause]),
+        };
         NSError::new(NSCocoaErrorDomain.get(), cocoa_code(error, access), Some(&user_info))
     }
 }

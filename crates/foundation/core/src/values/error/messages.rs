@@ -4,6 +4,9 @@ use std::ffi::CStr;
 
 use super::code::*;
 
+pub const FOLDER: &str = "Folder";
+pub const REMOVE: &str = "Remove";
+
 /// The system's text for an `errno` value.
 pub fn posix(code: isize) -> Option<String> {
     let mut buffer = [0u8; 128];
@@ -50,10 +53,19 @@ pub fn cocoa_reason(code: isize) -> Option<String> {
     cause(code).map(|(_, sentence)| sentence.to_owned())
 }
 
-pub fn cocoa_description(code: isize, path: Option<&str>) -> Option<String> {
+pub fn cocoa_description(code: isize, path: Option<&str>, variant: Option<&str>) -> Option<String> {
     let name = path.and_then(|path| path.rsplit('/').find(|name| !name.is_empty()));
-    let file = name.map_or_else(|| "The file".to_owned(), |name| format!("The file “{name}”"));
+    let file = match (name, variant) {
+        (None, _) => "The file".to_owned(),
+        (Some(name), Some(REMOVE)) => format!("“{name}”"),
+        (Some(name), _) => format!("The file “{name}”"),
+    };
     let failure = match code {
+        FILE_NO_SUCH_FILE if variant == Some(REMOVE) => return Some(format!("{file} couldn’t be removed.")),
+        FILE_WRITE_UNKNOWN..KEY_VALUE_VALIDATION if variant == Some(REMOVE) => format!("{file} couldn’t be removed"),
+        FILE_READ_NO_SUCH_FILE if let (Some(name), Some(FOLDER)) = (name, variant) => {
+            return Some(format!("The folder “{name}” doesn’t exist."));
+        }
         FILE_NO_SUCH_FILE => return Some(format!("{file} doesn’t exist.")),
         FILE_LOCKING => format!("{file} couldn’t be locked"),
         FILE_READ_UNKNOWN..FILE_WRITE_UNKNOWN => format!("{file} couldn’t be opened"),

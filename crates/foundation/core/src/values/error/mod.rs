@@ -32,6 +32,8 @@ string_constant!(NSRecoveryAttempterErrorKey = "NSRecoveryAttempter");
 string_constant!(NSHelpAnchorErrorKey = "NSHelpAnchor");
 string_constant!(NSDebugDescriptionErrorKey = "NSDebugDescription");
 string_constant!(NSStringEncodingErrorKey = "NSStringEncoding");
+string_constant!(NSURLErrorFailingURLErrorKey = "NSErrorFailingURLKey");
+string_constant!(NSURLErrorFailingURLStringErrorKey = "NSErrorFailingURLStringKey");
 string_constant!(NSURLErrorKey = "NSURL");
 string_constant!(NSFilePathErrorKey = "NSFilePath");
 
@@ -110,7 +112,9 @@ impl NSError {
 
     fn cocoa_description(&self) -> Option<String> {
         let is_cocoa = self.domain_name() == "NSCocoaErrorDomain";
-        is_cocoa.then(|| messages::cocoa_description(self.code(), self.path().as_deref()))?
+        let variant =
+            || Some(crate::text::describe(self.stored(file::variant_key())?.downcast::<NSArray>()?.to_vec().first()?));
+        is_cocoa.then(|| messages::cocoa_description(self.code(), self.path().as_deref(), variant().as_deref()))?
     }
 
     /// A description that someone wrote, rather than the standard one.

@@ -23,19 +23,19 @@ fn numbers_in<const N: usize>(text: Option<&NSString>) -> [f64; N] {
 }
 
 #[export("NSPointFromString")]
-fn point_from_string(text: Option<&NSString>) -> NSPoint {
+pub fn point_from_string(text: Option<&NSString>) -> NSPoint {
     let [x, y] = numbers_in(text);
     NSPoint { x, y }
 }
 
 #[export("NSSizeFromString")]
-fn size_from_string(text: Option<&NSString>) -> NSSize {
+pub fn size_from_string(text: Option<&NSString>) -> NSSize {
     let [width, height] = numbers_in(text);
     NSSize { width, height }
 }
 
 #[export("NSRectFromString")]
-fn rect_from_string(text: Option<&NSString>) -> NSRect {
+pub fn rect_from_string(text: Option<&NSString>) -> NSRect {
     let [x, y, width, height] = numbers_in(text);
     NSRect::new(x, y, width, height)
 }

@@ -3,6 +3,8 @@
 mod core_graphics;
 mod foundation;
 
+pub use foundation::{point_from_string, rect_from_string, size_from_string};
+
 use std::fmt;
 
 use ironstep_runtime::prelude::*;

@@ -7,9 +7,9 @@ use super::percent::{self, Allowed, PASSWORD, PATH, QUERY, QUERY_ITEM, USER};
 use super::{NSURL, NSURLQueryItem, decoded, port_number, string};
 use crate::collections::NSArray;
 use crate::text::NSString;
-use crate::values::{NSNumber, hash_of};
+use crate::values::{NOT_FOUND, NSNumber, NSRange, hash_of};
 
-#[class(extends = NSObject, export, protocols = ["NSCopying"])]
+#[class(extends = NSObject, export, protocols = ["NSCopying", "NSSecureCoding"])]
 pub struct NSURLComponents {
     parts: DataCell<Parts>,
 }
@@ -74,6 +74,16 @@ impl NSURLComponents {
     #[method("initWithString:")]
     fn init_with_string(this: Id<Self>, text: &NSString) -> Option<Id<Self>> {
         Some(Self::finish(this, text.with_str(|text| Parts::parse(text, false))?))
+    }
+
+    #[method("componentsWithString:encodingInvalidCharacters:")]
+    fn with_any_string(class: Class, text: &NSString, repairs: bool) -> Option<Id<Self>> {
+        Self::init_with_any_string(class.alloc(), text, repairs)
+    }
+
+    #[method("initWithString:encodingInvalidCharacters:")]
+    fn init_with_any_string(this: Id<Self>, text: &NSString, repairs: bool) -> Option<Id<Self>> {
+        Some(Self::finish(this, text.with_str(|text| Parts::parse(text, repairs))?))
     }
 
     #[method("initWithURL:resolvingAgainstBaseURL:")]
@@ -240,4 +250,24 @@ encoded_parts! {
         encoded_query("percentEncodedQuery"), set_encoded_query("setPercentEncodedQuery:");
     fragment, |_| QUERY, "fragment", set_fragment("setFragment:"),
         encoded_fragment("percentEncodedFragment"), set_encoded_fragment("setPercentEncodedFragment:");
+}
+
+/// The ranges of the parts in `string`, each with its index for `Parts::place_of`.
+macro_rules! part_ranges {
+    ($($index:literal $name:ident $selector:tt),*) => {
+        #[methods]
+        impl NSURLComponents {$(
+            #[method $selector]
+            fn $name(&self) -> NSRange {
+                let place = self.parts().place_of($index);
+                place.map_or(NSRange::new(NOT_FOUND, 0), |(start, length)| NSRange::new(start, length))
+            }
+        )*}
+    };
+}
+
+part_ranges! {
+    0 scheme_range("rangeOfScheme"), 1 user_range("rangeOfUser"), 2 password_range("rangeOfPassword"),
+    3 host_range("rangeOfHost"), 4 port_range("rangeOfPort"), 5 path_range("rangeOfPath"),
+    6 query_range("rangeOfQuery"), 7 fragment_range("rangeOfFragment")
 }

@@ -134,6 +134,20 @@ impl NSURL {
         NSString::new(&self.written().to_string())
     }
 
+    #[method("URLWithDataRepresentation:relativeToURL:")]
+    fn with_data(class: Class, data: &NSData, base: Option<&NSURL>) -> Option<Id<Self>> {
+        NSURL::init_with_data(class.alloc(), data, base)
+    }
+
+    /// Bytes that are not UTF-8 are read as Latin-1.
+    #[method("initWithDataRepresentation:relativeToURL:")]
+    fn init_with_data(this: Id<Self>, data: &NSData, base: Option<&NSURL>) -> Option<Id<Self>> {
+        let bytes = data.as_bytes();
+        let text =
+            String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().copied().map(char::from).collect());
+        Some(NSURL::finish(this, Parts::parse(&text, true)?, base))
+    }
+
     #[method("dataRepresentation")]
     fn data_representation(&self) -> Id<NSData> {
         NSData::from_vec(self.written().to_string().into_bytes())

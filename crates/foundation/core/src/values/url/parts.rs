@@ -99,6 +99,31 @@ impl Parts {
         }
     }
 
+    /// The start and length in the text of a part, given by its index among the fields.
+    pub fn place_of(&self, index: usize) -> Option<(usize, usize)> {
+        let text = self.to_string();
+        let marked = |part: &Option<String>| part.as_ref().map_or(0, |part| part.len() + 1);
+        let host = self.host.as_ref().map_or(0, String::len);
+        let user = marked(&self.scheme) + if self.has_authority() { 2 } else { 0 };
+        let password = user + self.user.as_ref().map_or(0, String::len) + 1;
+        let host_start =
+            if self.password.is_some() { password + marked(&self.password) } else { user + marked(&self.user) };
+        let path = host_start + host + marked(&self.port);
+        let path_end = text.len() - marked(&self.query) - marked(&self.fragment);
+        let place = |start, part: &Option<String>| part.as_ref().map(|part| (start, part.len()));
+        let places = [
+            place(0, &self.scheme),
+            place(user, &self.user),
+            place(password, &self.password),
+            place(host_start, &self.host),
+            place(host_start + host + 1, &self.port),
+            Some((path, path_end - path)),
+            place(path_end + 1, &self.query),
+            place(path_end + marked(&self.query) + 1, &self.fragment),
+        ];
+        places[index].filter(|_| self.is_consistent())
+    }
+
     /// Whether it has a scheme and no hierarchy, as `mailto:` URLs do.
     pub fn is_opaque(&self) -> bool {
         self.scheme.is_some() && !self.has_authority() && !self.path.starts_with('/')
