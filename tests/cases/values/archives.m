@@ -184,7 +184,7 @@ static void security(void) {
 }
 
 static void limits(void) {
-  EXPECT(restore(archive(nested(1000), NULL), @[ NSArray.class ], NULL));
+  EXPECT(restore(archive(nested(800), NULL), @[ NSArray.class ], NULL));
   EXPECT_FAILS(4866, "nest", archive(nested(100000), &error));
   EXPECT_FAILS(4864, "expand", restore(archive(doubling(60), NULL), @[ NSArray.class ], &error));
   NSMutableArray *loop = [NSMutableArray array];

@@ -16,10 +16,10 @@ pub fn check_reading(depth: usize) -> Result<(), String> {
     check(depth, RESERVE)
 }
 
-/// Reading takes about twice the stack that writing does, so the writer stops at two fifths of what it had at
+/// Reading takes about twice the stack that writing does, so the writer stops at 45% of what it had at
 /// `outermost`, the position of its first object. A thread like its own can then read the archive.
 pub fn check_writing(depth: usize, outermost: usize) -> Result<(), String> {
-    check(depth, RESERVE + outermost.saturating_sub(stack_position()) / 2 * 3)
+    check(depth, RESERVE + outermost.saturating_sub(stack_position()) / 5 * 6)
 }
 
 fn check(depth: usize, reserve: usize) -> Result<(), String> {
