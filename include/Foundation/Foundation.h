@@ -31,6 +31,7 @@
 #import <Foundation/NSArray.h>
 #import <Foundation/NSDictionary.h>
 #import <Foundation/NSSet.h>
+#import <Foundation/NSOrderedCollectionDifference.h>
 #import <Foundation/NSOrderedSet.h>
 #import <Foundation/NSIndexSet.h>
 #import <Foundation/NSIndexPath.h>

@@ -10,6 +10,7 @@ mod cf;
 mod cluster;
 mod description;
 mod dictionary;
+mod difference;
 mod empty;
 mod enumerator;
 mod equality;
