@@ -73,7 +73,7 @@ static void checkDepth(void) {
         // An exception leaks what ARC holds, so these have a core of their own.
         id boxed = nest(@1, 20000, YES);
         EXPECT([[boxed description] containsString:@"..."]);
-        EXPECT_RAISES(NSInvalidArgumentException, "nested more than 2048 deep", (void)[boxed isEqual:nest(@1, 3000, YES)]);
+        EXPECT_RAISES(NSInvalidArgumentException, "nested more than 1024 deep", (void)[boxed isEqual:nest(@1, 3000, YES)]);
 
         id left = @[], right = @[];
         for (int level = 0; level < 200; level++) left = @[ left, left ], right = @[ right, right ];

@@ -9,7 +9,7 @@ use ironstep_runtime::prelude::*;
 use smallvec::SmallVec;
 
 /// Comparisons must still recurse through keys and through callers' own `isEqual:`.
-const MAX_RECURSION: usize = 2048;
+const MAX_RECURSION: usize = 1024;
 /// Small comparisons end before it pays to look for cycles and shared parts.
 const UNRECORDED_PAIRS: usize = 64;
 
