@@ -88,6 +88,10 @@ static NSArray *archivable_values(void) {
   components.day = 3;
   struct { char a; double b[2]; } record = {1, {2, 3}};
   NSDate *date = [NSDate dateWithTimeIntervalSince1970:1e9];
+  NSMapTable *table = [NSMapTable strongToWeakObjectsMapTable];
+  NSHashTable *members = [NSHashTable hashTableWithOptions:NSPointerFunctionsStrongMemory];
+  NSPointerArray *pointers = [NSPointerArray strongObjectsPointerArray];
+  [table setObject:@1 forKey:@"k"], [members addObject:@2], [pointers addPointer:(__bridge void *)@3], [pointers addPointer:NULL];
   return [plain_values() arrayByAddingObjectsFromArray:@[
     [NSSet setWithObjects:@1, @[ @"a" ], nil], [NSCountedSet setWithObjects:@1, @1, nil],
     [NSMutableOrderedSet orderedSetWithObjects:@"a".mutableCopy, NSNull.null, nil], indexes,
@@ -102,6 +106,8 @@ static NSArray *archivable_values(void) {
     [NSCharacterSet characterSetWithCharactersInString:@"a\u00e9"], [NSSortDescriptor sortDescriptorWithKey:@"k" ascending:NO],
     [NSRegularExpression regularExpressionWithPattern:@"a+" options:1 error:NULL], [NSTimeZone timeZoneForSecondsFromGMT:3600],
     [NSLocale localeWithLocaleIdentifier:@"fr_FR"], [NSCalendar calendarWithIdentifier:NSCalendarIdentifierGregorian], components,
+    [NSPredicate predicateWithFormat:@"NOT (ANY a.b BEGINSWITH[c] 'x') OR SUBQUERY(c, $d, $d > 1 + 2).@count IN {1, 2}"],
+    table, members, pointers, [NSDateFormatter new], [NSNumberFormatter new], [NSISO8601DateFormatter new],
   ]];
 }
 

@@ -3,15 +3,19 @@
 
 SEEDS(format) { return @[ @"%2$*1$.*3$lld %%%-+ #010.4Lf %hhx %C %a", @"%@ %.3s %S %p %n" ]; }
 
+static BOOL contains(NSString *text, NSString *part) { return [text rangeOfString:part options:NSLiteralSearch].length; }
+
 TARGET(format) {
   NSString *format = text_of(input);
   // An object is also a string of either width, ended by the zeros at the top of its class pointer.
   NSObject *object __attribute__((objc_precise_lifetime)) = [NSObject new];
-  BOOL has_pointers = [format rangeOfCharacterFromSet:[NSCharacterSet characterSetWithCharactersInString:@"@sS"]].length;
+  BOOL has_pointers = contains(format, @"@") || contains(format, @"s") || contains(format, @"S");
+  // With positions, one argument could be named both as a long double and as a pointer, which no caller can pass.
+  if (has_pointers && contains(format, @"$") && contains(format, @"L")) return;
   static const uint64_t numbers[] = {7, -9, 0, 0x7ff0ul << 48, 0xfff8ul << 48, 0x8000ul << 48, 0x400921fb00000020, 0xd800, 1, 0x7feful << 48};
   // Enough for 4,096 long doubles, which is the highest position.
   static _Alignas(16) uint64_t words[3 * 4096];
-  size_t used = [format containsString:@"$"] ? sizeof words / sizeof *words : 3 * format.length;
+  size_t used = contains(format, @"$") ? sizeof words / sizeof *words : 3 * format.length;
   for (size_t index = 0; index < used; index++)
     words[index] = has_pointers ? (uintptr_t)object : numbers[(index + input.length) % 10];
   attempt(^{

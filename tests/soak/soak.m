@@ -192,8 +192,8 @@ static void run_round(int round, double seconds) {
   REQUIRE(callbacks_made == callbacks_due);
   REQUIRE(serial_count == serial_due && barrier_count == barrier_due && synchronized_count == synchronized_due);
   for (int index = 0; index < SLOTS; index++) slots[index].subject = nil;
-  // A worker releases its last block just after that has run.
-  for (int wait = 0; living && wait < 1000; wait++) usleep(10000);
+  // Idle workers exit after a second, and free the memory that they kept for reuse.
+  sleep(2);
   REQUIRE(living == 0);
 }
 
