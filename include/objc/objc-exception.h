@@ -13,6 +13,12 @@ OBJC_EXPORT OBJC_NORETURN void objc_terminate(void);
 OBJC_EXPORT id _Nonnull objc_begin_catch(void *_Nonnull thrown);
 OBJC_EXPORT void objc_end_catch(void);
 
+// The handler is called, with nil and the context, and removed, when an exception is about to be caught in the calling
+// function or further out. Otherwise it must be removed, on the same thread, before that function returns.
+typedef void (*objc_exception_handler)(id _Nullable unused, void *_Nullable context);
+OBJC_EXPORT uintptr_t objc_addExceptionHandler(objc_exception_handler _Nonnull handler, void *_Nullable context);
+OBJC_EXPORT void objc_removeExceptionHandler(uintptr_t token);
+
 // Each returns the function that it replaces.
 OBJC_EXPORT objc_exception_preprocessor _Nonnull objc_setExceptionPreprocessor(
     objc_exception_preprocessor _Nonnull preprocessor);

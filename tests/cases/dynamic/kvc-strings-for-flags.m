@@ -1,5 +1,5 @@
 // Models that are filled from text set BOOL keys to strings.
-#import "expect.h"
+#import "../expect.h"
 
 @interface Settings : NSObject {
 @public

@@ -1,5 +1,5 @@
 // invokeWithTarget: goes through setTarget: and invoke, which tracers and crash guards replace.
-#import "expect.h"
+#import "../expect.h"
 #import <objc/runtime.h>
 
 static void (*invoke)(id, SEL), (*set_target)(id, SEL, id);

@@ -1,5 +1,5 @@
 // What NSLog shows of threads and queues, and the dispatch macros that choose a function by type.
-#import "expect.h"
+#import "../expect.h"
 
 int main(void) {
   @autoreleasepool {

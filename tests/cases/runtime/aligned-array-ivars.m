@@ -1,5 +1,5 @@
 // The compiler does not tell the runtime of an ivar's own alignment, yet vector code relies on it.
-#import "expect.h"
+#import "../expect.h"
 
 @interface Matrix : NSObject {
 @public

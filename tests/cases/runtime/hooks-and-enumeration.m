@@ -1,5 +1,5 @@
 // Hooks that supply classes and image names, the function that hears of images, and objc_enumerateClasses.
-#import "expect.h"
+#import "../expect.h"
 #import <objc/runtime.h>
 #include <dlfcn.h>
 

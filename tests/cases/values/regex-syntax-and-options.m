@@ -80,8 +80,8 @@ static void check_malformed(void) {
   NSDictionary *causes = @{
     @"é(a" : @"not closed at offset 3", @"a)" : @"no group at offset 2", @"[a" : @"not closed", @"*a" : @"nothing to repeat",
     @"a{2,1}" : @"upper bound", @"a{" : @"not closed", @"[z-a]" : @"backwards", @"a\\" : @"backslash", @"\\u12" : @"digits",
-    @"(?z)" : @"unknown", @"\\2" : @"back", @"\\p{Nonsense}" : @"property", @"" : @"empty", deep : @"60 deep",
-    [deep stringByReplacingOccurrencesOfString:@"(" withString:@"["] : @"60 deep",
+    @"(?z)" : @"unknown", @"\\2" : @"back", @"\\p{Nonsense}" : @"property", @"" : @"empty", deep : @"512 deep",
+    [deep stringByReplacingOccurrencesOfString:@"(" withString:@"["] : @"512 deep",
   };
   for (NSString *pattern in causes) {
     NSError *error;

@@ -159,8 +159,17 @@ pub(crate) unsafe extern "C" fn personality(
     thrown: Raw,
     context: Raw,
 ) -> c_int {
+    const IS_HANDLER_FRAME: c_int = 4;
+    unsafe extern "C" {
+        fn _Unwind_GetCFA(context: Raw) -> usize;
+    }
     // SAFETY: the unwinder's own arguments.
-    unsafe { (library().personality)(version, actions, class, thrown, context) }
+    unsafe {
+        if actions & IS_HANDLER_FRAME != 0 {
+            super::watchers::notify(_Unwind_GetCFA(context));
+        }
+        (library().personality)(version, actions, class, thrown, context)
+    }
 }
 
 #[unsafe(no_mangle)]

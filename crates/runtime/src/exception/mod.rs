@@ -3,6 +3,7 @@
 pub(crate) mod cxx;
 mod report;
 pub mod stack;
+mod watchers;
 
 use std::borrow::Cow;
 use std::ffi::c_void;

@@ -39,6 +39,18 @@ macro_rules! with_return_address {
 }
 pub(crate) use with_return_address;
 
+/// Exports `$name(first, second)` as `$target(first, second, stack_pointer)`.
+macro_rules! with_stack_pointer {
+    ($name:ident => $target:ident) => {
+        #[unsafe(naked)]
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name() {
+            std::arch::naked_asm!(".cfi_startproc", "mov rdx, rsp", "jmp {}", ".cfi_endproc", sym $target)
+        }
+    };
+}
+pub(crate) use with_stack_pointer;
+
 /// Asks through valgrind's marker sequence, which does nothing on a real processor.
 pub(crate) fn runs_under_valgrind() -> bool {
     let (request, mut answer) = ([0x1001_usize, 0, 0, 0, 0, 0], 0_usize);

@@ -1,5 +1,6 @@
 //! NSRegularExpression, and the string searches that take a pattern.
 
+mod engine;
 mod offsets;
 mod pattern;
 mod result;

@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use fancy_regex::{CompileError, Regex, RegexBuilder, RegexInput};
 use ironstep_runtime::prelude::*;
 use smallvec::SmallVec;
 
+use super::engine::{Engine, Ranges};
 use super::offsets::Offsets;
 use super::syntax::{Problem, translate};
 use crate::text::NSString;
@@ -19,9 +19,6 @@ pub const ANCHORED: usize = 4;
 const TRANSPARENT_BOUNDS: usize = 8;
 const WITHOUT_ANCHORING_BOUNDS: usize = 16;
 
-/// For one match of a pattern that needs backtracking: one with back references, look-around or atomic groups.
-const MOST_BACKTRACKS: usize = 20_000_000;
-const LARGEST_PROGRAM: usize = 64 << 20;
 const CACHED_PATTERNS: usize = 32;
 
 /// The whole match, then each group.
@@ -31,30 +28,9 @@ pub struct Pattern {
     source: String,
     flags: usize,
     has_line_start: bool,
-    engine: Regex,
+    engine: Engine,
     /// For text that ends with a line break; `None` if that changes nothing.
-    engine_for_final_break: Option<OnceLock<Option<Regex>>>,
-}
-
-fn build(pattern: &str) -> std::result::Result<Regex, Problem> {
-    let mut builder = RegexBuilder::new(pattern);
-    builder.backtrack_limit(MOST_BACKTRACKS).delegate_size_limit(LARGEST_PROGRAM);
-    builder.build().map_err(|error| Problem { position: None, cause: cause_of(error) })
-}
-
-/// The engine's reason without its positions and quotations, which are of the rewritten pattern and would mislead.
-fn cause_of(error: fancy_regex::Error) -> String {
-    match error {
-        fancy_regex::Error::ParseError(_, cause) => cause.to_string(),
-        fancy_regex::Error::CompileError(cause) => match *cause {
-            CompileError::InnerError(inner) => match inner.syntax_error() {
-                Some(syntax) => syntax.to_string().rsplit("error: ").next().unwrap_or_default().into(),
-                None => format!("the compiled pattern is larger than {} MB", LARGEST_PROGRAM >> 20),
-            },
-            other => other.to_string(),
-        },
-        other => other.to_string(),
-    }
+    engine_for_final_break: Option<OnceLock<Option<Engine>>>,
 }
 
 impl Pattern {
@@ -72,7 +48,7 @@ impl Pattern {
             source: source.into(),
             flags,
             has_line_start: translation.has_line_start,
-            engine: build(&translation.pattern)?,
+            engine: Engine::new(&translation)?,
             engine_for_final_break: translation.minds_final_break.then(OnceLock::new),
         });
         // A thread that is ending has no cache.
@@ -87,15 +63,15 @@ impl Pattern {
     }
 
     pub fn group_count(&self) -> usize {
-        self.engine.captures_len() - 1
+        self.engine.group_count()
     }
 
     pub fn group_named(&self, name: &str) -> Option<usize> {
-        self.engine.capture_names().position(|known| known == Some(name))
+        self.engine.group_named(name)
     }
 
-    fn engine_for(&self, text: &str) -> &Regex {
-        let compile = || build(&translate(&self.source, self.flags, true).ok()?.pattern).ok();
+    fn engine_for(&self, text: &str) -> &Engine {
+        let compile = || Engine::new(&translate(&self.source, self.flags, true).ok()?).ok();
         let special =
             self.engine_for_final_break.as_ref().filter(|_| text.ends_with(|last: char| is_newline(last.into())));
         special.and_then(|engine| engine.get_or_init(compile).as_ref()).unwrap_or(&self.engine)
@@ -141,16 +117,7 @@ impl Pattern {
     ) -> std::result::Result<(), fancy_regex::Error> {
         let (engine, mut position) = (self.engine_for(haystack), range.start);
         loop {
-            let input = RegexInput::new(haystack).range(position..range.end).from_pos(position).anchored(is_anchored);
-            let groups: SmallVec<[Option<Range<usize>>; 4]> = if self.group_count() == 0 {
-                engine.find_input(input)?.iter().map(|whole| Some(whole.range())).collect()
-            } else {
-                engine
-                    .captures_input(input)?
-                    .iter()
-                    .flat_map(|all| all.iter().map(|group| Some(group?.range())))
-                    .collect()
-            };
+            let groups = engine.find(haystack, position..range.end, is_anchored)?;
             let Some(Some(whole)) = groups.first().cloned() else { return Ok(()) };
             // For ICU, no line starts after the final line break.
             let is_past_last_line =
@@ -171,7 +138,7 @@ impl Pattern {
     }
 }
 
-struct ByteGroups(SmallVec<[Option<Range<usize>>; 4]>);
+struct ByteGroups(Ranges);
 
 impl ByteGroups {
     fn into_groups(self, mut locate: impl FnMut(Range<usize>) -> Range<usize>) -> Groups {

@@ -9,8 +9,7 @@ pub const DOT_MATCHES_ALL: usize = 8;
 const MULTILINE: usize = 16;
 const UNIX_LINES: usize = 32;
 
-/// The engine's own limit is 64 groups.
-const DEEPEST: usize = 60;
+pub const DEEPEST: usize = 512;
 
 const LINE_ENDS: &str = r"\n\x0B\x0C\r\x{85}\x{2028}\x{2029}";
 
@@ -27,6 +26,8 @@ pub struct Translation {
     /// Whether `$` or `\Z` may match before a line break that ends the text.
     pub minds_final_break: bool,
     pub has_line_start: bool,
+    /// How deep its groups and sets nest.
+    pub depth: usize,
 }
 
 struct Translator<'a> {
@@ -199,7 +200,8 @@ impl<'a> Translator<'a> {
             self.emit(&class);
             return Ok(());
         }
-        (depth < DEEPEST).then_some(()).ok_or("sets nest more than 60 deep")?;
+        (depth < DEEPEST).then_some(()).ok_or("sets nest more than 512 deep")?;
+        self.output.depth = self.output.depth.max(self.outer_flags.len() + depth + 1);
         let opening = if self.take("^") { "[^" } else { "[" };
         self.emit(opening);
         let mut is_first = true;
@@ -294,7 +296,8 @@ impl<'a> Translator<'a> {
     }
 
     fn group(&mut self) -> Step {
-        (self.outer_flags.len() < DEEPEST).then_some(()).ok_or("groups nest more than 60 deep")?;
+        (self.outer_flags.len() < DEEPEST).then_some(()).ok_or("groups nest more than 512 deep")?;
+        self.output.depth = self.output.depth.max(self.outer_flags.len() + 1);
         match ["?:", "?=", "?!", "?>", "?<=", "?<!"].into_iter().find(|kind| self.take(kind)) {
             Some(kind) => self.emit(&format!("({kind}")),
             None if self.take("?<") => {
@@ -375,7 +378,7 @@ impl<'a> Translator<'a> {
 /// `has_final_break` tells whether the result is for text that ends with a line break.
 pub fn translate(pattern: &str, flags: usize, has_final_break: bool) -> Result<Translation, Problem> {
     let start = if flags & CASE_INSENSITIVE != 0 { "(?i)" } else { "" };
-    let output = Translation { pattern: start.into(), minds_final_break: false, has_line_start: false };
+    let output = Translation { pattern: start.into(), minds_final_break: false, has_line_start: false, depth: 0 };
     let mut translator =
         Translator { rest: pattern, flags, outer_flags: Vec::new(), has_final_break, can_repeat: false, output };
     match translator.all() {
