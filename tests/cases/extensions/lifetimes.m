@@ -1,6 +1,7 @@
 // Each kind of registration frees its block and both parties, in every order of deaths and cancellation.
 #include "../expect.h"
 #import <Ironstep/Ironstep.h>
+#import <objc/runtime.h>
 
 @interface Dial : IRSControl
 @property(nonatomic) int level;
@@ -85,6 +86,18 @@ static void on_threads(void) {
   EXPECT(!weak_capture && !source.observationInfo);
 }
 
+// Observing and intercepting in turn must not pile one hidden class on another.
+static void in_turn(void) {
+  Dial *dial = [Dial new];
+  __block int heard = 0;
+  for (int i = 0; i < 10; i++) {
+    [dial irs_observe:dial keyPath:@"level" options:0 block:^(id me, id change) { heard++; }];
+    [dial irs_afterSelector:@selector(setLevel:) block:^(NSInvocation *call) { heard++; }];
+  }
+  dial.level = 1;
+  EXPECT(heard == 20 && class_getSuperclass(class_getSuperclass(object_getClass(dial))) == [Dial class]);
+}
+
 int main(void) {
   for (NSString *path in @[ @"level", @"inner.level" ]) {
     in_every_order(YES, ^(Dial *owner, Dial *other, void (^hear)(void)) {
@@ -118,5 +131,6 @@ int main(void) {
     [dial irs_onDealloc:^{ [order appendString:@"c"]; }];
   }
   EXPECT_EQUAL(order, @"ac");
+  in_turn();
   on_threads();
 }

@@ -19,6 +19,10 @@ use std::sync::{LazyLock, Mutex};
 /// Held while any layer changes an object's class, so that two layers never undo each other.
 static MOVING: Mutex<()> = Mutex::new(());
 
+/// Every layer's wrappers that only add to the method above them. A layer need not stack a new class on one of these
+/// to see a message, and two layers that did would bury each other without end.
+static PASSING_ON: LazyLock<Mutex<HashSet<Method>>> = LazyLock::new(Mutex::default);
+
 #[derive(Default)]
 struct Made {
     /// By the class that each extends.
@@ -54,8 +58,14 @@ impl Layer {
         }
         let mut made = lock(&self.made);
         if let Some(own) = class.ancestry().find(|&ancestor| made.owns(ancestor)) {
-            let is_inherited = |method: Method| own.is_subclass_of(method.owner());
-            if selectors.iter().filter_map(|&selector| class.find_method(selector)).all(is_inherited) {
+            let reaches_own = |&selector: &Sel| {
+                let above = |method: &Method| method.owner().superclass()?.find_method(selector);
+                let on_the_way = std::iter::successors(class.find_method(selector), above);
+                on_the_way
+                    .take_while(|method| !own.is_subclass_of(method.owner()))
+                    .all(|method| lock(&PASSING_ON).contains(&method))
+            };
+            if selectors.iter().all(reaches_own) {
                 return Some(own);
             }
             self.is_stacked.store(true, Relaxed);
@@ -123,8 +133,10 @@ impl Layer {
                 }
                 (!is_handled).then(|| original.implementation())
             };
+            let mut passing_on = lock(&PASSING_ON);
             // SAFETY: the handler serves the method's own signature.
             unsafe { subclass.replace_method(selector, with_handler(stret, Box::new(handler)), method.types()) };
+            passing_on.extend(subclass.find_method(selector).filter(|_| displaced.is_none()));
         }
         true
     }
