@@ -76,7 +76,7 @@ impl Sel {
     }
 
     /// The selector with this name if there is one. It takes no lock.
-    #[inline]
+    #[inline(always)]
     pub fn existing(name: &[u8]) -> Option<Self> {
         Table::current()?.find(name).ok()
     }
@@ -136,6 +136,20 @@ pub fn intern(text: &CStr) -> &'static CStr {
     Sel::from_c_str(text).as_c_str()
 }
 
+/// Most names are short, and these comparisons of their two ends need no call.
+#[inline(always)]
+fn are_equal(first: &[u8], second: &[u8]) -> bool {
+    fn at_both_ends<const SIZE: usize>(first: &[u8], second: &[u8]) -> bool {
+        first.first_chunk::<SIZE>() == second.first_chunk() && first.last_chunk::<SIZE>() == second.last_chunk()
+    }
+    first.len() == second.len()
+        && match first.len() {
+            4..8 => at_both_ends::<4>(first, second),
+            8..=16 => at_both_ends::<8>(first, second),
+            _ => first == second,
+        }
+}
+
 /// An open-addressed set that is read without a lock. An outgrown one is kept, since a reader may still be in it;
 /// together they are smaller than the current one.
 struct Table {
@@ -153,13 +167,13 @@ impl Table {
     }
 
     /// The selector, or else the empty slot where it belongs.
-    #[inline]
+    #[inline(always)]
     fn find(&self, name: &[u8]) -> Result<Sel, &AtomicPtr<c_char>> {
         let mut index = foldhash::fast::FixedState::default().hash_one(name) as usize;
         loop {
             let slot = &self.slots[index & (self.slots.len() - 1)];
             let selector = NonNull::new(slot.load(Acquire)).map(Sel).ok_or(slot)?;
-            if selector.bytes() == name {
+            if are_equal(selector.bytes(), name) {
                 return Ok(selector);
             }
             index = index.wrapping_add(1);

@@ -24,7 +24,7 @@ fn selector_of(key: *mut ()) -> Sel {
 }
 
 #[inline(always)]
-fn exists(imp: Imp) -> bool {
+pub(crate) fn exists(imp: Imp) -> bool {
     imp as usize != unrecognized as Imp as usize
 }
 

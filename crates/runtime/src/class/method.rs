@@ -32,17 +32,19 @@ pub(crate) struct NewMethod {
 pub(crate) struct MethodEntry {
     pub selector: Sel,
     pub imp: AtomicPtr<()>,
-    /// A C string, or an `Encoder` with the `LAZY` bit set.
+    /// A C string, or an `Encoder` with the `LAZY` bit set. Either has `FROM_RUST` set if it began as the latter.
     types: AtomicPtr<()>,
     owner: Class,
-    /// What a method that is defined in Rust started with.
-    built_in: Option<Imp>,
     /// The subclasses whose caches hold this method, so that a swizzle visits no others. The registry's lock
     /// guards it.
     heirs: UnsafeCell<Option<Box<AddressMap<Class, ()>>>>,
 }
 
+// A word more would cost 16 bytes of `malloc` for each method.
+const _: () = assert!(size_of::<MethodEntry>() == 40);
+
 const LAZY: usize = 1 << (usize::BITS - 1);
+const FROM_RUST: usize = LAZY >> 1;
 
 /// A method of some class.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -96,7 +98,7 @@ impl Method {
 
     /// The type encoding of the result and the arguments.
     pub fn types(self) -> &'static CStr {
-        let word = self.entry().types.load(Acquire);
+        let word = self.entry().types.load(Acquire).map_addr(|address| address & !FROM_RUST);
         if word.addr() & LAZY == 0 {
             // SAFETY: see the field.
             return unsafe { CStr::from_ptr(word.cast()) };
@@ -105,8 +107,12 @@ impl Method {
         // SAFETY: see the field.
         unsafe { std::mem::transmute::<*mut (), Encoder>(word.map_addr(|address| address & !LAZY))(&mut text) };
         let types = intern(&CString::new(text).unwrap_or_default());
-        self.entry().types.store(types.as_ptr().cast_mut().cast(), Release);
+        self.entry().types.store(types.as_ptr().cast_mut().map_addr(|address| address | FROM_RUST).cast(), Release);
         types
+    }
+
+    fn is_from_rust(self) -> bool {
+        self.entry().types.load(Relaxed).addr() & FROM_RUST != 0
     }
 
     /// Changes the implementation, and returns the old one.
@@ -212,14 +218,13 @@ impl Registry {
         self.members_mut(class).methods.list.reserve(methods.size_hint().1.unwrap_or(0));
         let mut changes_flags = false;
         for NewMethod { selector, imp, types } in methods {
-            let built_in = matches!(types, Types::Lazy(_)).then_some(imp);
             let types = match types {
                 Types::Text(text) => text.as_ptr().cast_mut().cast(),
-                Types::Lazy(encoder) => (encoder as *mut ()).map_addr(|address| address | LAZY),
+                Types::Lazy(encoder) => (encoder as *mut ()).map_addr(|address| address | LAZY | FROM_RUST),
             };
             let (imp, types) = (AtomicPtr::new(imp as *mut ()), AtomicPtr::new(types));
             let heirs = UnsafeCell::new(None);
-            let entry = Box::new(MethodEntry { selector, imp, types, owner: class, built_in, heirs });
+            let entry = Box::new(MethodEntry { selector, imp, types, owner: class, heirs });
             let holders: Vec<_> = family.iter().copied().filter(|member| member.cached(selector).is_some()).collect();
             holders.iter().for_each(|&holder| self.forget_heir(holder, selector));
             self.members_mut(class).methods.push(Method(Box::leak(entry).into()));
@@ -236,6 +241,9 @@ impl Registry {
 
     fn set_implementation(&mut self, method: Method, imp: Imp) -> Imp {
         let (old, selector, owner) = (method.implementation(), method.selector(), method.owner());
+        if method.is_from_rust() {
+            self.displaced.entry(method).or_insert(old);
+        }
         method.entry().imp.store(imp as *mut (), Release);
         // A method that a category hides is in no cache.
         if self.own_method(owner, selector) == Some(method) {
@@ -269,15 +277,17 @@ impl Class {
 
     /// Whether the message reaches a method defined in Rust, which no program has overridden or swizzled.
     pub fn is_built_in(self, selector: Sel) -> bool {
-        self.find_method(selector).is_some_and(|method| {
-            method.entry().built_in.is_some_and(|imp| imp as usize == method.implementation() as usize)
+        let registry = REGISTRY.lock();
+        registry.find_method(self, selector).is_some_and(|method| {
+            let is_present = |&original: &Imp| original as usize == method.implementation() as usize;
+            method.is_from_rust() && registry.displaced.get(&method).is_none_or(is_present)
         })
     }
 
     /// Whether Ironstep gave this class or a superclass a method of this name, even one that is now hidden.
     pub fn has_library_method(self, selector: Sel) -> bool {
         let registry = REGISTRY.lock();
-        let is_match = |method: Method| method.selector() == selector && method.entry().built_in.is_some();
+        let is_match = |method: Method| method.selector() == selector && method.is_from_rust();
         self.ancestry().any(|class| registry.members(class).methods.iter().any(is_match))
     }
 

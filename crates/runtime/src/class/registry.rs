@@ -36,6 +36,8 @@ pub(crate) struct Registry {
     pub(super) waiting_categories: AddressMap<usize, Vec<&'static abi::Category>>,
     /// What our root classes' methods were at first, for those that flags depend on.
     pub(super) originals: AddressMap<Method, Imp>,
+    /// What each method that is defined in Rust started with, once it has been swizzled.
+    pub(super) displaced: AddressMap<Method, Imp>,
     /// What `method_getDescription` has handed out.
     pub(super) descriptions: AddressMap<Method, Box<[abi::Text; 2]>>,
     pub(super) cached_selector_count: u32,
@@ -50,6 +52,7 @@ pub(crate) static REGISTRY: Lock<Registry> = Lock::new(
         has_missing_classes: false,
         waiting_categories: address_map(),
         originals: address_map(),
+        displaced: address_map(),
         descriptions: address_map(),
         cached_selector_count: 0,
         has_named_definitions: false,
@@ -115,8 +118,14 @@ impl Class {
         Self::with_name(name.as_bytes())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn with_name(name: &[u8]) -> Option<Self> {
+        let holder = Sel::existing(name).and_then(holder_of).filter(is_finished);
+        holder.and_then(ClassObject::if_realized).or_else(|| Self::with_name_not_in_use(name))
+    }
+
+    #[cold]
+    fn with_name_not_in_use(name: &[u8]) -> Option<Self> {
         LazyLock::force(&DEFINITIONS_ARE_NAMED);
         let holder = Sel::existing(name).and_then(holder_of).filter(is_finished);
         holder.map(ClassObject::realized).or_else(|| ON_UNKNOWN_NAME.get()?(name))

@@ -4,6 +4,7 @@ use std::ffi::{CStr, c_int};
 
 use super::{Attribute, attribute_string, copy_list};
 use crate::arch::forward::{_objc_msgForward, _objc_msgForward_stret};
+use crate::class::object::ClassObject;
 use crate::class::registry::REGISTRY;
 use crate::exception::fatal;
 use crate::loader::Image;
@@ -160,9 +161,18 @@ fn implementation_stret(class: Option<Class>, selector: Option<Sel>) -> Option<I
         .map(|imp| if imp as usize == _objc_msgForward as Imp as usize { _objc_msgForward_stret } else { imp })
 }
 
-#[export("class_respondsToSelector")]
-fn responds_to(class: Option<Class>, selector: Option<Sel>) -> bool {
-    class.zip(selector).is_some_and(|(class, selector)| class.responds_to(selector))
+/// Written without the macro, so that a hit in the cache needs no stack frame.
+#[unsafe(export_name = "class_respondsToSelector")]
+extern "C-unwind" fn responds_to(class: Option<&ClassObject>, selector: Option<Sel>) -> Bool {
+    #[cold]
+    extern "C-unwind" fn after_miss(class: &ClassObject, selector: Sel) -> Bool {
+        class.realized().responds_to(selector).into()
+    }
+    let (Some(class), Some(selector)) = (class, selector) else { return Bool::NO };
+    match class.if_realized().and_then(|class| class.cached(selector)) {
+        Some(imp) => crate::class::lookup::exists(imp).into(),
+        None => after_miss(class, selector),
+    }
 }
 
 #[export("class_copyMethodList")]

@@ -82,6 +82,19 @@ pub(super) unsafe fn release_replaced(object: *mut Object) {
     }
 }
 
+/// Makes a value that was just taken out from under a lock safe to release at any time.
+///
+/// # Safety
+/// As for [`release_replaced`].
+#[inline(always)]
+pub(super) unsafe fn own_replaced(object: *mut Object) -> *mut Object {
+    if COUNT.load(Relaxed) != 0 {
+        // SAFETY: the caller's promise.
+        unsafe { release_replaced(lifetime::retain(object)) };
+    }
+    object
+}
+
 /// Returns once no weak load is still asking the dying object whether it can be retained.
 #[inline(always)]
 pub(super) fn wait_for(object: &Object) {

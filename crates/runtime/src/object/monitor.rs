@@ -55,6 +55,7 @@ impl Monitor {
     }
 }
 
+#[derive(Clone, Copy)]
 struct Held {
     address: usize,
     record: &'static Record,
@@ -63,43 +64,76 @@ struct Held {
 /// One entry for each time that the thread entered a monitor and has not yet left. The box makes zero
 /// a valid state.
 #[allow(clippy::box_collection)]
-pub(crate) struct HeldMonitors(Cell<Option<Box<Vec<Held>>>>);
+pub(crate) struct HeldMonitors {
+    count: Cell<usize>,
+    /// An entry that was made while there was none, until the list is next used.
+    outermost: Cell<Option<Held>>,
+    list: Cell<Option<Box<Vec<Held>>>>,
+}
 
 impl HeldMonitors {
     #[inline(always)]
     fn with<R>(&self, action: impl FnOnce(&mut Vec<Held>) -> R) -> R {
-        let mut held = self.0.take().unwrap_or_else(|| {
+        let mut held = self.list.take().unwrap_or_else(|| {
             Thread::current().clean_up_at_exit();
             Box::default()
         });
+        held.extend(self.outermost.take());
         let result = action(&mut held);
-        std::mem::forget(self.0.replace(Some(held)));
+        self.count.set(held.len());
+        self.list.set(Some(held));
         result
     }
 
     pub fn free(&self) {
-        self.0.take();
+        self.list.take();
+        self.outermost.take();
+        self.count.take();
     }
 }
 
 /// Waits for the object's monitor, unless this thread holds it.
-#[inline]
+#[inline(always)]
 pub fn enter(object: &Object) {
-    let (address, record) = (object.address(), object.ensure_record());
-    Thread::current().monitors.with(|held| {
-        if !held.iter().rev().any(|entry| ptr::eq(entry.record, record)) {
-            record.monitor.lock();
+    let (monitors, entry) =
+        (&Thread::current().monitors, Held { address: object.address(), record: object.ensure_record() });
+    if monitors.count.get() == 0 {
+        entry.record.monitor.lock();
+        monitors.outermost.set(Some(entry));
+        monitors.count.set(1);
+    } else {
+        enter_nested(monitors, entry);
+    }
+}
+
+#[inline(never)]
+fn enter_nested(monitors: &HeldMonitors, entry: Held) {
+    monitors.with(|held| {
+        if !held.iter().rev().any(|other| ptr::eq(other.record, entry.record)) {
+            entry.record.monitor.lock();
         }
-        held.push(Held { address, record });
+        held.push(entry);
     });
 }
 
 /// Leaves the monitor, and says whether this thread held it. The object may be dead by now.
-#[inline]
+#[inline(always)]
 pub fn exit(address: usize) -> bool {
-    Thread::current().monitors.with(|held| {
+    let monitors = &Thread::current().monitors;
+    let Some(only) = monitors.outermost.get().filter(|entry| entry.address == address) else {
+        return exit_nested(monitors, address);
+    };
+    monitors.outermost.set(None);
+    monitors.count.set(0);
+    only.record.monitor.unlock();
+    true
+}
+
+#[inline(never)]
+fn exit_nested(monitors: &HeldMonitors, address: usize) -> bool {
+    monitors.with(|held| {
         let Some(index) = held.iter().rposition(|entry| entry.address == address) else { return false };
-        let record = if index + 1 == held.len() { held.swap_remove(index) } else { held.remove(index) }.record;
+        let record = held.remove(index).record;
         if !held.iter().rev().any(|entry| ptr::eq(entry.record, record)) {
             record.monitor.unlock();
         }

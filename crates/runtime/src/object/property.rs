@@ -48,6 +48,23 @@ pub unsafe fn store(variable: *mut *mut Object, value: *mut Object) {
     }
 }
 
+/// Leaves nil in the variable, and gives the caller the value.
+///
+/// # Safety
+/// As for [`load_retained`].
+#[inline]
+pub unsafe fn take(variable: *mut *mut Object) -> *mut Object {
+    let guard = lock(variable);
+    // SAFETY: the caller's promise.
+    unsafe {
+        let word = AtomicPtr::from_ptr(variable);
+        let value = word.load(Relaxed);
+        word.store(std::ptr::null_mut(), Relaxed);
+        drop(guard);
+        loans::own_replaced(value)
+    }
+}
+
 /// Copies a struct to or from a property, without saying which. Copying out under one lock and in under the other
 /// serves both, and never holds two.
 ///

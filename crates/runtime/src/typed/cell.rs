@@ -68,6 +68,13 @@ impl<T: ObjectType> Slot<T> {
         unsafe { Id::from_raw(property::load_retained(self.variable())) }
     }
 
+    /// Takes the value out.
+    #[inline]
+    pub fn take(&self) -> Option<Id<T>> {
+        // SAFETY: the variable is strong, and gives up its retain.
+        unsafe { Id::from_raw(property::take(self.variable())) }
+    }
+
     /// Replaces the value.
     #[inline]
     pub fn set(&self, value: Option<Id<T>>) {

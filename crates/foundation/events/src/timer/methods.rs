@@ -94,7 +94,7 @@ impl NSTimer {
     #[method("fire")]
     pub fn fire(&self) {
         let this = self.retain();
-        this.call_out();
+        this.call_out(this.target().as_deref());
         if this.data().interval.get() == 0.0 {
             this.expire();
         }

@@ -211,8 +211,11 @@ impl NSTimer {
         drop(schedule);
         autoreleasepool(move || {
             let timer = timer;
+            // A timer that fires once has no more use for its target.
+            let data = timer.data();
+            let target = if data.interval.get() == 0.0 { data.target.take() } else { data.target.get() };
             let _after = Finally(|| timer.finish_firing());
-            timer.call_out();
+            timer.call_out(target.as_deref());
         });
     }
 
@@ -233,15 +236,15 @@ impl NSTimer {
         schedule.list(self);
     }
 
-    fn call_out(&self) {
+    fn call_out(&self, target: Option<&Object>) {
         let data = self.data();
-        let Some(target) = data.target.get() else { return };
+        let Some(target) = target else { return };
         match data.callout.get() {
-            Callout::Selector(selector) => send_action(&target, selector, Some(self.as_object())),
-            Callout::DelayedPerform(selector) => send_action(&target, selector, data.user_info.get().as_deref()),
-            Callout::Invocation => send_action(&target, sel!("invoke"), None),
+            Callout::Selector(selector) => send_action(target, selector, Some(self.as_object())),
+            Callout::DelayedPerform(selector) => send_action(target, selector, data.user_info.get().as_deref()),
+            Callout::Invocation => send_action(target, sel!("invoke"), None),
             // SAFETY: with this callout, the target is such a block.
-            Callout::Block => unsafe { Id::cast::<TimerBlock>(target) }.call((self,)),
+            Callout::Block => unsafe { &*target.as_ptr().cast::<TimerBlock>() }.call((self,)),
             Callout::Nothing => {}
         }
     }
