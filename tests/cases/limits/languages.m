@@ -24,8 +24,8 @@ static id regex(NSString *pattern, NSError **error) {
 }
 
 static void patterns(void) {
-  EXPECT(regex(nested(@"(", @"a", @")", 60), NULL));
-  for (NSNumber *depth in @[ @61, @(FAR) ]) {
+  EXPECT(regex(nested(@"(", @"a", @")", 512), NULL));
+  for (NSNumber *depth in @[ @513, @(FAR) ]) {
     EXPECT_REFUSED("nest", regex(nested(@"(", @"a", @")", depth.intValue), &error));
     EXPECT_REFUSED("nest", regex(nested(@"[a", @"b", @"]", depth.intValue + 1), &error));
   }
