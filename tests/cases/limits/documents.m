@@ -99,8 +99,23 @@ static void writing_cycles(void) {
 static void writing_shared_values(void) {
   id shared = wrapped(40, ^(id inner) { return @[ inner, inner ]; });
   expect_unwritable(shared, "");
+  EXPECT([[shared description] hasSuffix:@"(...)\n)"]);
   NSKeyedUnarchiver *unarchiver = [[NSKeyedUnarchiver alloc] initForReadingFromData:to_archive(shared, NULL) error:NULL];
   EXPECT_REFUSED("", [unarchiver decodeTopLevelObjectOfClass:NSObject.class forKey:NSKeyedArchiveRootObjectKey error:&error]);
+}
+
+static void passing_keys_down(void) {
+  id (^in_array)(id) = ^(id inner) { return @[ inner ]; };
+  NSMutableArray *cycle = [NSMutableArray array];
+  [cycle addObjectsFromArray:@[ cycle, cycle ]];
+  for (id value in @[ wrapped(1025, in_array), wrapped(FAR, in_array), cycle ]) {
+    EXPECT_RAISES(NSInvalidArgumentException, "1024", [value valueForKey:@"length"]);
+    EXPECT_RAISES(NSInvalidArgumentException, "1024", [@[ value ] valueForKeyPath:@"@max.length"]);
+    EXPECT_RAISES(NSInvalidArgumentException, "1024", [value setValue:@1 forKey:@"length"]);
+  }
+  id edge = wrapped(1024, in_array);
+  EXPECT_EQUAL([edge valueForKey:@"self"], edge);
+  [cycle removeAllObjects];
 }
 
 static void archiving_large_c_values(void) {
@@ -110,7 +125,7 @@ static void archiving_large_c_values(void) {
 
 int main(void) {
   void (*parts[])(void) = {reading, writing_deep_collections, describing_chains, writing_cycles, writing_shared_values,
-                           archiving_large_c_values};
+                           passing_keys_down, archiving_large_c_values};
   for (size_t index = 0; index < sizeof parts / sizeof *parts; index++) @autoreleasepool {
     parts[index]();
   }

@@ -12,6 +12,8 @@ use std::fmt::Write;
 const MAX_DEPTH: usize = 1024;
 /// Going through a caller's `description` counts as this many levels, because each quoting doubles the backslashes.
 const QUOTING_DEPTH: usize = 64;
+/// Past this many bytes nested collections are `ELIDED` too, since sharing can double the text at every level.
+const MAX_LENGTH: usize = 128 << 20;
 const ELIDED: &str = "...";
 
 thread_local!(static DESCRIBING: Ancestry = const { Ancestry::new() });
@@ -100,7 +102,8 @@ impl Writer<'_> {
         };
         self.indent(level);
         self.text.push_str(open);
-        let written = Ancestry::descend(&DESCRIBING, [family.object().address(), 0], (weight, MAX_DEPTH), || {
+        let limit = if self.text.len() > MAX_LENGTH { 0 } else { MAX_DEPTH };
+        let written = Ancestry::descend(&DESCRIBING, [family.object().address(), 0], (weight, limit), || {
             self.text.push('\n');
             match family {
                 Family::Array(array) => self.list(&array.snapshot(), level + 1),
