@@ -111,7 +111,7 @@ impl<T: Send + Sync + 'static> Key<T> {
         owner.carrier().raw().attachment_at_or_init(std::ptr::from_ref(self).addr(), empty)
     }
 
-    /// A clone of the owner's value. `T::clone` must not use this key on this owner, which would deadlock.
+    /// A clone of the owner's value.
     #[inline]
     pub fn get(&'static self, owner: &impl Owner) -> Option<T>
     where
@@ -122,7 +122,9 @@ impl<T: Send + Sync + 'static> Key<T> {
             // SAFETY: the word starts with the bytes of a `T`, which is `Copy`.
             return slot.has_word.load(Acquire).then(|| unsafe { transmute_copy(&slot.word.load(Acquire)) });
         }
-        lock(&slot.value).as_deref().cloned()
+        // `T::clone` is the program's own code, so it runs after the lock is let go.
+        let value = lock(&slot.value).clone();
+        value.as_deref().cloned()
     }
 
     /// The value itself, which need not be `Clone`. It outlives its replacement and its owner.

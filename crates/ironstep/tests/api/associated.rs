@@ -58,3 +58,19 @@ fn racing_threads_agree_on_a_lazy_value() {
         thread::scope(|scope| [0, 1, 2].map(|index| scope.spawn(move || race(index))).map(|run| run.join().unwrap()));
     assert!(seen[0] == seen[1] && seen[1] == seen[2]);
 }
+
+#[test]
+fn cloning_a_value_may_use_its_key() {
+    struct Once(Id<Shelf>);
+    impl Clone for Once {
+        fn clone(&self) -> Self {
+            KEY.remove(&self.0);
+            Self(self.0.clone())
+        }
+    }
+    static KEY: Key<Once> = Key::new();
+    let owner = Shelf::new();
+    KEY.set(&owner, Once(owner.clone()));
+    assert!(KEY.get(&owner).is_some());
+    assert!(KEY.get(&owner).is_none());
+}

@@ -111,7 +111,7 @@ impl XCTKVOExpectation {
         let observer = Observer::create(ObserverData { expectation: Weak::new(&*this) });
         object.add_observer(&observer, path, options, null_mut());
         let registration = Registration { object: object.retain(), path: path.frozen(), observer };
-        *lock(&data.registration) = Some(registration);
+        let _earlier = lock(&data.registration).replace(registration);
         this
     }
 
