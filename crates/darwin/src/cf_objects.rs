@@ -4,6 +4,7 @@ use ironstep_core::text::{NSString, describe};
 use ironstep_runtime::exception::fatal;
 use ironstep_runtime::object::lifetime;
 use ironstep_runtime::prelude::*;
+use std::io::Write;
 
 #[messages]
 unsafe impl Counted for Object {
@@ -55,5 +56,5 @@ fn description(object: Option<&Object>) -> Option<Id<NSString>> {
 
 #[export("CFShow")]
 fn show(object: Option<&Object>) {
-    eprintln!("{}", object.map_or("(null)".into(), describe));
+    _ = writeln!(std::io::stderr(), "{}", object.map_or("(null)".into(), describe));
 }

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 use std::ffi::c_void;
 use std::ptr::null_mut;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 /// The names that zones were given, by address.
 fn names() -> MutexGuard<'static, BTreeMap<usize, String>> {
     static NAMES: Mutex<BTreeMap<usize, String>> = Mutex::new(BTreeMap::new());
-    NAMES.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&NAMES)
 }
 
 fn or_default(zone: *mut NSZone) -> *mut NSZone {

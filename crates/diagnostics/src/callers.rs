@@ -3,12 +3,11 @@
 //! The unwinder takes microseconds. But the frame that belongs to a return address nearly always has the same size, so
 //! each size is learnt from the unwinder once, and later walks only add them up.
 
-use std::cell::OnceCell;
-use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU64, AtomicUsize};
 
 use ironstep_runtime::exception::stack;
+use ironstep_runtime::thread::stack_bounds;
 
 const WORD: usize = size_of::<usize>();
 /// The most system frames that are passed in search of one of the program's.
@@ -23,23 +22,6 @@ const IRREGULAR: u16 = u16::MAX - 2;
 static KNOWN: [AtomicU64; 1 << 15] = [const { AtomicU64::new(0) }; _];
 /// From a local of `program_caller` to the top of its frame; zero until it is learnt.
 static OWN_FRAME: AtomicUsize = AtomicUsize::new(0);
-
-/// The addresses of this thread's stack.
-pub fn stack_bounds() -> Range<usize> {
-    thread_local!(static BOUNDS: OnceCell<Range<usize>> = const { OnceCell::new() });
-    let ask = || {
-        let (mut attributes, mut start, mut size) = (std::mem::MaybeUninit::uninit(), std::ptr::null_mut(), 0);
-        // SAFETY: the attributes are used only once they are filled in.
-        unsafe {
-            if libc::pthread_getattr_np(libc::pthread_self(), attributes.as_mut_ptr()) == 0 {
-                libc::pthread_attr_getstack(attributes.as_ptr(), &mut start, &mut size);
-                libc::pthread_attr_destroy(attributes.as_mut_ptr());
-            }
-        }
-        start.addr()..start.addr() + size
-    };
-    BOUNDS.with(|bounds| bounds.get_or_init(ask).clone())
-}
 
 #[inline]
 fn entries_for(address: usize) -> &'static [AtomicU64] {

@@ -12,10 +12,9 @@ mod source;
 mod spelling;
 mod trace;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 use ironstep_runtime::loader::{Image, ON_LOAD};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use ironstep_switches as switches;
 
 #[on_start]
@@ -41,10 +40,6 @@ fn watch_images(watcher: fn(Image)) {
     WATCHERS[1].set(watcher);
     WATCHERS[0]
         .replace(ON_LOAD.replace(Some(|image| WATCHERS.iter().filter_map(Hook::get).for_each(|watch| watch(image)))));
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// One write, so that threads do not mix their reports, and no lock, so that a signal handler may call it.

@@ -14,7 +14,7 @@ mod semaphore;
 mod shared;
 mod source;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+pub use ironstep_runtime::sync::lock;
 
 pub use engine::job::Job;
 pub use engine::time::Deadline;
@@ -24,12 +24,6 @@ pub use queue::{Attributes, Queue, main_thread};
 pub use semaphore::Semaphore;
 pub use shared::{Shared, ThreadSafe};
 pub use source::{Source, SourceKind};
-
-/// Locks, ignoring poison: no callback runs under these locks, so what they guard is whole even after an unwind.
-#[inline]
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// Runs a closure when a scope ends, whether by returning or by an exception.
 pub struct Finally<F: FnMut()>(pub F);

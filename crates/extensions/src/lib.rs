@@ -19,9 +19,4 @@ pub use objects::implements_protocol;
 pub use observation::{observe, observe_notification};
 pub use token::{IRSToken, on_dealloc};
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-/// No lock in this crate is held while a callback runs, so none is left half-way by an exception.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
+use ironstep_runtime::sync::lock;

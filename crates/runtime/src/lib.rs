@@ -15,6 +15,7 @@ pub mod object;
 pub mod protocol;
 pub mod root;
 pub mod selector;
+mod stack_bounds;
 mod start;
 pub mod sync;
 pub mod thread;

@@ -1,17 +1,19 @@
 //! What the runtime keeps for each thread, and its clean-up when the thread ends.
 
+use crate::sync::lock;
 use std::any::Any;
 use std::cell::Cell;
 use std::ffi::c_void;
 use std::marker::PhantomData;
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
 use crate::object::monitor::HeldMonitors;
 use crate::object::pool::Pool;
 use crate::object::records::SpareRecords;
 use crate::object::spare::SpareMemory;
+pub use crate::stack_bounds::{stack_bounds, stack_bounds_of};
 use crate::sync::Hook;
 
 /// Runs on each thread when it first keeps anything, such as an autorelease pool.
@@ -105,7 +107,7 @@ impl<T: Default + 'static> PerThread<T> {
     fn make(&self) -> NonNull<dyn Any> {
         static KEYS: Mutex<usize> = Mutex::new(0);
         if self.0.load(Relaxed) == 0 {
-            let mut keys = KEYS.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut keys = lock(&KEYS);
             *keys += usize::from(self.0.compare_exchange(0, *keys + 1, Relaxed, Relaxed).is_ok());
             assert!(*keys < MAX_VALUES, "MAX_VALUES must be raised");
         }

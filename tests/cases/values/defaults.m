@@ -1,5 +1,6 @@
 // NSUserDefaults: conversions, domains, observers, and other processes.
 #include "scratch.h"
+#include <fcntl.h>
 #include <sys/wait.h>
 
 @interface Watcher : NSObject
@@ -42,6 +43,14 @@ static void values(void) {
   put(@"ironstep/defaults/broken.plist", @"{ half = ");
   [suite(@"broken") setBool:YES forKey:@"fresh"];
   EXPECT_EQUAL(contents([file(@"broken") stringByAppendingString:@".damaged-1"]), @"{ half = ");
+
+  // The warning about such a file may itself find the disk full.
+  put(@"ironstep/defaults/unheard.plist", @"{ half = ");
+  int log = dup(STDERR_FILENO), full = open("/dev/full", O_WRONLY);
+  dup2(full, STDERR_FILENO);
+  id value = [suite(@"unheard") objectForKey:@"half"];
+  dup2(log, STDERR_FILENO);
+  EXPECT(full >= 0 && !value);
 }
 
 static void processes(void) {

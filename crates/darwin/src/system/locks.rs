@@ -1,5 +1,6 @@
 //! `os_unfair_lock`, `OSSpinLock` and the `OSAtomic` stack, all on one futex word.
 
+use ironstep_runtime::exception::fatal;
 use std::cell::Cell;
 use std::ffi::c_void;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -73,8 +74,7 @@ fn this_thread() -> u32 {
 
 #[cold]
 fn misuse(what: &str) -> ! {
-    eprintln!("BUG IN CLIENT OF os_unfair_lock: {what}");
-    std::process::abort()
+    fatal(format_args!("BUG IN CLIENT OF os_unfair_lock: {what}"))
 }
 
 #[unsafe(no_mangle)]

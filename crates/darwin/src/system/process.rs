@@ -1,5 +1,6 @@
 //! The program's name, its exit handlers and its random numbers.
 
+use ironstep_runtime::exception::fatal;
 use ironstep_runtime::prelude::*;
 use std::ffi::{c_char, c_int, c_uint, c_void};
 
@@ -47,8 +48,7 @@ unsafe extern "C" fn arc4random_buf(buffer: *mut c_void, length: usize) {
             Err(_) => {
                 let error = std::io::Error::last_os_error();
                 if error.kind() != std::io::ErrorKind::Interrupted {
-                    eprintln!("arc4random: the kernel gave no random bytes: {error}");
-                    std::process::abort();
+                    fatal(format_args!("arc4random: the kernel gave no random bytes: {error}"));
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! Darwin's `pthread_*_np` functions.
 
 use super::clocks::{clock_gettime_nsec_np, timespec};
+use ironstep_runtime::thread::stack_bounds_of;
 use libc::pthread_t;
 use std::ffi::{c_char, c_int, c_void};
 use std::mem::MaybeUninit;
@@ -16,31 +17,16 @@ extern "C" fn pthread_yield_np() {
     std::thread::yield_now();
 }
 
-/// The lowest address and the size of a live thread's stack.
-unsafe fn stack(thread: pthread_t) -> (*mut c_void, usize) {
-    let mut attributes = MaybeUninit::uninit();
-    let (mut bottom, mut size) = (std::ptr::null_mut(), 0);
-    // SAFETY: the attributes are read only once they are filled.
-    unsafe {
-        if libc::pthread_getattr_np(thread, attributes.as_mut_ptr()) == 0 {
-            libc::pthread_attr_getstack(attributes.as_ptr(), &raw mut bottom, &raw mut size);
-            libc::pthread_attr_destroy(attributes.as_mut_ptr());
-        }
-    }
-    (bottom, size)
-}
-
 #[unsafe(no_mangle)]
 unsafe extern "C" fn pthread_get_stackaddr_np(thread: pthread_t) -> *mut c_void {
     // SAFETY: the caller names a live thread.
-    let (bottom, size) = unsafe { stack(thread) };
-    bottom.wrapping_byte_add(size)
+    unsafe { stack_bounds_of(thread) }.end as *mut c_void
 }
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn pthread_get_stacksize_np(thread: pthread_t) -> usize {
     // SAFETY: the caller names a live thread.
-    unsafe { stack(thread) }.1
+    unsafe { stack_bounds_of(thread) }.len()
 }
 
 #[unsafe(no_mangle)]

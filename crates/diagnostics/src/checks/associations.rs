@@ -4,12 +4,13 @@ use std::ffi::c_void;
 
 use ironstep_runtime::object::association::{Holding, ON_READ, ON_SET};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::thread::stack_bounds;
 use ironstep_switches::Kind;
 
 use super::finding::{Finding, is_new};
 use super::heap::History;
 use super::{is_checked, zombies};
-use crate::callers::{program_caller, stack_bounds};
+use crate::callers::program_caller;
 
 pub fn install() {
     ON_SET.set(on_set);

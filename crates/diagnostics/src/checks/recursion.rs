@@ -6,10 +6,10 @@ use std::sync::OnceLock;
 
 use ironstep_runtime::exception::stack::{self, Place};
 use ironstep_runtime::thread::ON_NEW_THREAD;
+use ironstep_runtime::thread::stack_bounds;
 use ironstep_switches::Kind;
 
 use super::finding::Finding;
-use crate::callers::stack_bounds;
 use crate::{print_error, source};
 
 /// Reading debug information takes a deep stack.

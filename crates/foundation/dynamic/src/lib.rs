@@ -11,12 +11,7 @@ mod senders;
 pub mod subclass;
 
 use ironstep_runtime::prelude::*;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-/// No lock in this crate is held while a message is sent, so none is left half-way by an exception.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
+use ironstep_runtime::sync::lock;
 
 /// `<Class 0x1234>`, as exception reasons name an object.
 fn identify(object: &Object) -> String {

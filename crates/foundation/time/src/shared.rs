@@ -1,10 +1,11 @@
 //! Helpers for all the classes here.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use ironstep_core::collections::NSArray;
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 /// Settings that any thread may read or change. A reader works on a snapshot, outside the lock.
 #[derive(Default)]
@@ -12,7 +13,7 @@ pub struct Shared<T>(Mutex<Arc<T>>);
 
 impl<T: Clone> Shared<T> {
     fn lock(&self) -> MutexGuard<'_, Arc<T>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 
     pub fn get(&self) -> Arc<T> {

@@ -1,5 +1,6 @@
 //! Ivars and declared properties.
 
+use crate::sync::lock;
 use std::ffi::{CStr, CString};
 
 use super::Class;
@@ -221,7 +222,7 @@ impl Property {
         let make = || {
             &*Box::leak(Box::new(Self(abi::Property { name: Text::new(texts[0]), attributes: Text::new(texts[1]) })))
         };
-        MADE.lock().unwrap_or_else(std::sync::PoisonError::into_inner).entry(texts).or_insert_with(make)
+        lock(&MADE).entry(texts).or_insert_with(make)
     }
 
     /// Its name.

@@ -1,8 +1,9 @@
 //! The hooks with which a program supplies classes and their images' names, and hears of images.
 
+use crate::sync::lock;
 use std::cell::RefCell;
 use std::ffi::{CStr, c_char, c_void};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use crate::class::registry::ON_UNKNOWN_NAME;
 use crate::loader::{self, LoadFunction};
@@ -21,7 +22,7 @@ static NAME_IMAGE: Hook<NameImage> = Hook::new();
 /// `old` must be writable, or null.
 unsafe fn chain<F: Copy + Send + Sync>(hook: &Hook<F>, first: F, new: Option<F>, old: *mut F) {
     static SETTING: Mutex<()> = Mutex::new(());
-    let _setting = SETTING.lock().unwrap_or_else(PoisonError::into_inner);
+    let _setting = lock(&SETTING);
     if !old.is_null() {
         // SAFETY: the caller's promise.
         unsafe { old.write(hook.get().unwrap_or(first)) };

@@ -6,9 +6,17 @@ mod hook;
 mod lock;
 pub(crate) mod seqlock;
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 pub(crate) use append_list::AppendList;
 pub use hook::Hook;
 pub(crate) use lock::{Held, Lock, Rank, assert_no_lock_is_held};
+
+/// Locks a plain mutex, ignoring poison: no callback runs under one, so what it guards is whole even after an unwind.
+#[inline]
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// What the lock-free protocols are built on. Their models replace this module with loom's.
 pub(crate) mod primitives {

@@ -36,7 +36,7 @@ impl Command {
         let mut reply = String::new();
         let sent = self.0.get_mut().write_all(format!("{event}\n").as_bytes());
         if !matches!(sent.and_then(|()| self.0.read_line(&mut reply)), Ok(1..)) {
-            eprintln!("XCTest: the connection to `ironstep test` was closed");
+            _ = writeln!(std::io::stderr(), "XCTest: the connection to `ironstep test` was closed");
             // SAFETY: it only ends the process.
             unsafe { libc::_exit(1) };
         }

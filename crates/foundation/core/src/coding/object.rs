@@ -1,9 +1,10 @@
 //! What every object answers to a coder.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::NSCoder;
 
@@ -38,11 +39,11 @@ impl Substitution for NSObject {
 
     #[method("version")]
     fn version(class: Class) -> isize {
-        VERSIONS.lock().unwrap_or_else(PoisonError::into_inner).get(class.name()).copied().unwrap_or(0)
+        lock(&VERSIONS).get(class.name()).copied().unwrap_or(0)
     }
 
     #[method("setVersion:")]
     fn set_version(class: Class, version: isize) {
-        VERSIONS.lock().unwrap_or_else(PoisonError::into_inner).insert(class.name().into(), version);
+        lock(&VERSIONS).insert(class.name().into(), version);
     }
 }

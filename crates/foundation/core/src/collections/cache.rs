@@ -5,6 +5,7 @@ use super::storage::{equal, hash_of, release_all};
 use crate::text::{NSString, describe};
 use hashbrown::HashMap;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use smallvec::SmallVec;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -116,14 +117,14 @@ impl Drop for NSCacheData {
 #[methods]
 impl NSCache {
     pub(super) fn pairs(&self) -> Vec<[Id<Object>; 2]> {
-        let contents = self.data().contents.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let contents = lock(&self.data().contents);
         let items: Vec<_> = contents.by_use.values().cloned().collect();
         drop(contents);
         items.iter().map(|item| [item.key.0.clone(), item.value.0.clone()]).collect()
     }
 
     fn lock(&self) -> MutexGuard<'_, Contents> {
-        self.data().contents.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.data().contents)
     }
 
     /// Tells the delegate and the values, then releases them.

@@ -1,9 +1,10 @@
 //! `NSValueTransformer`, its registry and the standard transformers.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::NSNumber;
 use crate::collections::NSArray;
@@ -22,7 +23,7 @@ type Registry = BTreeMap<String, Arc<AnyThread<Id<NSValueTransformer>>>>;
 
 fn registry() -> MutexGuard<'static, Registry> {
     static REGISTRY: Mutex<Registry> = Mutex::new(BTreeMap::new());
-    REGISTRY.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&REGISTRY)
 }
 
 /// The standard names with their classes, of which the last two come with keyed archives.

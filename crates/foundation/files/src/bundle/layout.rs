@@ -1,5 +1,6 @@
 //! Where the parts of a bundle are.
 
+use ironstep_runtime::exception::warn;
 use std::path::{Path, PathBuf};
 
 use ironstep_formats::plist::{self, Value};
@@ -21,7 +22,7 @@ pub fn read_dictionary(path: &Path) -> Option<Value> {
         Ok(_) => "The property list is not a dictionary.".into(),
         Err(malformed) => malformed.message,
     };
-    eprintln!("ironstep: cannot read {}: {cause}", path.display());
+    warn(format_args!("cannot read {}: {cause}", path.display()));
     None
 }
 

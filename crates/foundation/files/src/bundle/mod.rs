@@ -6,13 +6,14 @@ mod layout;
 mod resources;
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use ironstep_core::collections::{NSArray, NSDictionary};
 use ironstep_core::text::NSString;
 use ironstep_core::values::{Access, NSURL};
 use ironstep_formats::plist::{Mutability, Value, object_of};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use self::layout::{Layout, folder_around};
 use self::resources::Tables;
@@ -34,7 +35,7 @@ type Known = Vec<(PathBuf, &'static AnyThread<Id<NSBundle>>)>;
 
 fn known() -> MutexGuard<'static, Known> {
     static KNOWN: Mutex<Known> = Mutex::new(Vec::new());
-    KNOWN.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&KNOWN)
 }
 
 /// The one bundle for a folder: `blank` with the layout, unless there is one already.

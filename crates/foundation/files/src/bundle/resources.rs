@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use ironstep_core::collections::NSArray;
 use ironstep_core::ns_string;
@@ -11,6 +11,7 @@ use ironstep_core::text::NSString;
 use ironstep_core::values::NSURL;
 use ironstep_formats::plist::{Text, Value};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::NSBundle;
 use super::layout::read_dictionary;
@@ -71,7 +72,7 @@ impl NSBundle {
     }
 
     pub(super) fn table(&self, name: &str) -> Table {
-        let tables = || self.data().tables.lock().unwrap_or_else(PoisonError::into_inner);
+        let tables = || lock(&self.data().tables);
         let known = tables().get(name).cloned();
         known.unwrap_or_else(|| {
             let file = self.find(Some(&NSString::new(name)), Some(ns_string!("strings")), None, None);

@@ -1,5 +1,6 @@
 //! One persistent domain of defaults: its file, and the changes that are not in it yet.
 
+use ironstep_runtime::exception::warn;
 use std::collections::BTreeMap;
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Read};
@@ -132,7 +133,7 @@ impl Domain {
             && let Err(error) = self.load()
         {
             self.stamp = on_disk;
-            eprintln!("ironstep: cannot read the defaults in {}: {error}", self.path.display());
+            warn(format_args!("cannot read the defaults in {}: {error}", self.path.display()));
         }
     }
 
@@ -149,7 +150,7 @@ impl Domain {
         self.damaged = parsed.is_err();
         if let (Err(cause), true) = (&parsed, on_disk != self.stamp) {
             let path = self.path.display();
-            eprintln!("ironstep: the defaults in {path} are damaged, and the next change sets the file aside: {cause}");
+            warn(format_args!("the defaults in {path} are damaged, and the next change sets the file aside: {cause}"));
         }
         self.stamp = on_disk;
         let old = std::mem::replace(&mut self.saved, parsed.unwrap_or_default());

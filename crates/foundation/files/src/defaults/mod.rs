@@ -6,13 +6,14 @@ mod store;
 mod typed;
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use ironstep_core::collections::{NSArray, NSDictionary};
 use ironstep_core::string_constant;
 use ironstep_core::text::NSString;
 use ironstep_formats::plist::{Mutability, Text, Value, object_of, value_of};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use self::domain::Entries;
 use self::store::{ARGUMENT_DOMAIN, GLOBAL_DOMAIN, REGISTRATION_DOMAIN, store};
@@ -50,7 +51,7 @@ fn dictionary_of(entries: Entries) -> Id<Object> {
 
 impl NSUserDefaults {
     fn suites(&self) -> MutexGuard<'_, Vec<String>> {
-        self.data().suites.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.data().suites)
     }
 
     fn own_domain(&self) -> String {

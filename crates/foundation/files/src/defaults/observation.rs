@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::ffi::c_void;
-use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, Once};
 use std::time::Duration;
 
 use ironstep_core::string_constant;
@@ -11,7 +11,9 @@ use ironstep_core::text::NSString;
 use ironstep_dynamic::notifications::NSNotificationCenter;
 use ironstep_dynamic::observing::ChangeNotices;
 use ironstep_formats::plist::{Text, Value};
+use ironstep_runtime::exception::warn;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::NSUserDefaults;
 use super::store::store;
@@ -26,7 +28,7 @@ type Observed = Vec<Arc<AnyThread<Weak<NSUserDefaults>>>>;
 /// The instances that have had an observer. The entries are shared, so that they are loaded outside the lock.
 fn observed_list() -> MutexGuard<'static, Observed> {
     static OBSERVED: Mutex<Observed> = Mutex::new(Vec::new());
-    OBSERVED.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&OBSERVED)
 }
 
 fn observed() -> Vec<Id<NSUserDefaults>> {
@@ -78,7 +80,7 @@ fn start_watching() {
     };
     WATCHER.call_once(|| {
         if let Err(error) = std::thread::Builder::new().name("defaults".into()).spawn(watch) {
-            eprintln!("ironstep: observers of defaults will not hear of other processes' changes: {error}");
+            warn(format_args!("observers of defaults will not hear of other processes' changes: {error}"));
         }
     });
 }

@@ -1,8 +1,10 @@
 //! The process's defaults, and when they are written. No Objective-C code runs under its lock.
 
+use ironstep_runtime::exception::warn;
+use ironstep_runtime::sync::lock;
 use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Mutex, MutexGuard, Once};
 use std::time::{Duration, Instant};
 
 use ironstep_formats::plist::{self, Text, Value};
@@ -38,13 +40,13 @@ static STORE: Mutex<Store> = Mutex::new(Store {
 
 pub fn store() -> MutexGuard<'static, Store> {
     static START: Once = Once::new();
-    let lock = || STORE.lock().unwrap_or_else(PoisonError::into_inner);
+    let locked = || lock(&STORE);
     START.call_once(|| {
-        lock().volatile.extend([(ARGUMENT_DOMAIN.into(), arguments()), (REGISTRATION_DOMAIN.into(), Entries::new())]);
+        locked().volatile.extend([(ARGUMENT_DOMAIN.into(), arguments()), (REGISTRATION_DOMAIN.into(), Entries::new())]);
         system::at_exit(save_at_exit);
         system::around_fork(lock_for_fork, unlock_in_parent, unlock_in_child);
     });
-    lock()
+    locked()
 }
 
 impl Store {
@@ -114,7 +116,7 @@ impl Store {
     pub fn save(&mut self) -> bool {
         let failure = self.persistent.values_mut().fold(None, |failure, domain| domain.save().err().or(failure));
         if let Some(message) = failure.as_ref().filter(|_| failure != self.last_failure) {
-            eprintln!("ironstep: {message}");
+            warn(format_args!("{message}"));
         }
         self.last_failure = failure;
         self.last_failure.is_none()

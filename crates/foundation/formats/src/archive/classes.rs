@@ -1,9 +1,10 @@
 //! The names of classes in archives, and which classes secure coding accepts.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::hooks::Archived;
 
@@ -17,7 +18,7 @@ impl Substitutes {
     }
 
     fn table(&self) -> MutexGuard<'_, BTreeMap<String, String>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 
     pub fn get(&self, name: &str) -> Option<String> {

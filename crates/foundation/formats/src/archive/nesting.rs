@@ -1,7 +1,6 @@
 //! Keeps the recursion of coding within its limit and within the thread's stack.
 
-use std::cell::OnceCell;
-use std::mem::MaybeUninit;
+use ironstep_runtime::thread::stack_bounds;
 
 use crate::limits::MAX_ARCHIVE_NESTING;
 
@@ -38,21 +37,7 @@ pub fn stack_position() -> usize {
 }
 
 fn stack_left() -> usize {
-    thread_local!(static STACK_END: OnceCell<usize> = const { OnceCell::new() });
-    stack_position().wrapping_sub(STACK_END.with(|end| *end.get_or_init(stack_end)))
-}
-
-/// The lowest address of this thread's stack, or 0 if it is not known.
-fn stack_end() -> usize {
-    let (mut attributes, mut lowest, mut size) = (MaybeUninit::uninit(), std::ptr::null_mut(), 0);
-    // SAFETY: the attributes are read and destroyed only after the first call has filled them.
-    unsafe {
-        if libc::pthread_getattr_np(libc::pthread_self(), attributes.as_mut_ptr()) == 0 {
-            libc::pthread_attr_getstack(attributes.as_ptr(), &mut lowest, &mut size);
-            libc::pthread_attr_destroy(attributes.as_mut_ptr());
-        }
-    }
-    lowest.addr()
+    stack_position().wrapping_sub(stack_bounds().start)
 }
 
 /// Runs a closure when dropped, so that an exception leaves the coder in the enclosing object.

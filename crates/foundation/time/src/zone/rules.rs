@@ -1,6 +1,7 @@
 //! A time zone's offsets, from the system's database. Times are seconds since 1970.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use ironstep_runtime::sync::lock;
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use ironstep_core::values::civil::SECONDS_PER_DAY;
 use jiff::Timestamp;
@@ -22,7 +23,7 @@ pub struct Defaults {
 
 pub fn defaults() -> MutexGuard<'static, Defaults> {
     static DEFAULTS: Mutex<Defaults> = Mutex::new(Defaults { system: None, chosen: None });
-    DEFAULTS.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&DEFAULTS)
 }
 
 /// The program's default zone.

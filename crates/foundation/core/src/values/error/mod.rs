@@ -6,9 +6,10 @@ mod messages;
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::NSURL;
 use crate::collections::{NSArray, NSDictionary};
@@ -50,7 +51,7 @@ type Providers = BTreeMap<String, Arc<AnyThread<Id<Provider>>>>;
 
 fn providers() -> MutexGuard<'static, Providers> {
     static PROVIDERS: Mutex<Providers> = Mutex::new(BTreeMap::new());
-    PROVIDERS.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&PROVIDERS)
 }
 
 fn provider_for(domain: &str) -> Option<Id<Provider>> {
