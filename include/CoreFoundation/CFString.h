@@ -3,6 +3,7 @@
 
 #include <CoreFoundation/CFArray.h>
 #include <CoreFoundation/CFBase.h>
+#include <CoreFoundation/CFCharacterSet.h>
 #include <CoreFoundation/CFData.h>
 #include <CoreFoundation/CFDictionary.h>
 #include <CoreFoundation/CFLocale.h>
@@ -14,11 +15,22 @@ typedef UInt32 CFStringEncoding;
 
 typedef CF_ENUM(CFStringEncoding, CFStringBuiltInEncodings) {
   kCFStringEncodingMacRoman = 0,
+  kCFStringEncodingMacCyrillic = 0x0007,
   kCFStringEncodingISOLatin1 = 0x0201,
   kCFStringEncodingISOLatin2 = 0x0202,
+  kCFStringEncodingISOLatin3 = 0x0203,
+  kCFStringEncodingISOLatin4 = 0x0204,
   kCFStringEncodingISOLatinCyrillic = 0x0205,
+  kCFStringEncodingISOLatinArabic = 0x0206,
   kCFStringEncodingISOLatinGreek = 0x0207,
+  kCFStringEncodingISOLatinHebrew = 0x0208,
+  kCFStringEncodingISOLatin6 = 0x020a,
+  kCFStringEncodingISOLatin7 = 0x020d,
+  kCFStringEncodingISOLatin8 = 0x020e,
   kCFStringEncodingISOLatin9 = 0x020f,
+  kCFStringEncodingISOLatin10 = 0x0210,
+  kCFStringEncodingDOSRussian = 0x041b,
+  kCFStringEncodingDOSThai = 0x041d,
   kCFStringEncodingDOSJapanese = 0x0420,
   kCFStringEncodingWindowsLatin1 = 0x0500,
   kCFStringEncodingWindowsLatin2 = 0x0501,
@@ -28,6 +40,7 @@ typedef CF_ENUM(CFStringEncoding, CFStringBuiltInEncodings) {
   kCFStringEncodingWindowsHebrew = 0x0505,
   kCFStringEncodingWindowsArabic = 0x0506,
   kCFStringEncodingWindowsBalticRim = 0x0507,
+  kCFStringEncodingWindowsVietnamese = 0x0508,
   kCFStringEncodingASCII = 0x0600,
   kCFStringEncodingGBK_95 = 0x0631,
   kCFStringEncodingGB_18030_2000 = 0x0632,
@@ -38,8 +51,12 @@ typedef CF_ENUM(CFStringEncoding, CFStringBuiltInEncodings) {
   kCFStringEncodingShiftJIS = 0x0a01,
   kCFStringEncodingKOI8_R = 0x0a02,
   kCFStringEncodingBig5 = 0x0a03,
+  kCFStringEncodingHZ_GB_2312 = 0x0a05,
+  kCFStringEncodingKOI8_U = 0x0a08,
+  kCFStringEncodingUTF7_IMAP = 0x0a10,
   kCFStringEncodingNonLossyASCII = 0x0bff,
   kCFStringEncodingUnicode = 0x0100,
+  kCFStringEncodingUTF7 = 0x04000100,
   kCFStringEncodingUTF8 = 0x08000100,
   kCFStringEncodingUTF16 = 0x0100,
   kCFStringEncodingUTF16BE = 0x10000100,
@@ -113,6 +130,8 @@ CF_EXPORT CFComparisonResult CFStringCompareWithOptions(CFStringRef string, CFSt
 CF_EXPORT CFRange CFStringFind(CFStringRef string, CFStringRef wanted, CFStringCompareFlags flags);
 CF_EXPORT Boolean CFStringFindWithOptions(CFStringRef string, CFStringRef wanted, CFRange range, CFStringCompareFlags flags,
                                           CFRange *result);
+CF_EXPORT Boolean CFStringFindCharacterFromSet(CFStringRef string, CFCharacterSetRef set, CFRange range,
+                                               CFStringCompareFlags flags, CFRange *result);
 CF_EXPORT Boolean CFStringHasPrefix(CFStringRef string, CFStringRef prefix);
 CF_EXPORT Boolean CFStringHasSuffix(CFStringRef string, CFStringRef suffix);
 
@@ -189,6 +208,13 @@ CF_INLINE Boolean CFStringIsSurrogateHighCharacter(UniChar unit) { return (unit 
 CF_INLINE Boolean CFStringIsSurrogateLowCharacter(UniChar unit) { return (unit & 0xfc00) == 0xdc00; }
 CF_INLINE UTF32Char CFStringGetLongCharacterForSurrogatePair(UniChar high, UniChar low) {
   return 0x10000U + ((high & 0x3ffU) << 10 | (low & 0x3ffU));
+}
+// Answers whether the character needs both units.
+CF_INLINE Boolean CFStringGetSurrogatePairForLongCharacter(UTF32Char character, UniChar *units) {
+  const Boolean isPair = character >= 0x10000U && character <= 0x10ffffU;
+  if (units) units[0] = (UniChar)(isPair ? 0xd7c0U + (character >> 10) : character);
+  if (units && isPair) units[1] = (UniChar)(0xdc00U | (character & 0x3ffU));
+  return isPair;
 }
 
 typedef struct CF_BRIDGED_TYPE(id) __CFStringTokenizer *CFStringTokenizerRef;

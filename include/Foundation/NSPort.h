@@ -1,9 +1,11 @@
 #pragma once
-#import <Foundation/NSObject.h>
+#import <Foundation/NSNotification.h>
 
 @class NSRunLoop, NSString;
 
 NS_ASSUME_NONNULL_BEGIN
+
+FOUNDATION_EXPORT NSNotificationName const NSPortDidBecomeInvalidNotification;
 
 // A port carries no messages here. Scheduling one keeps a run loop from returning for lack of sources.
 @interface NSPort : NSObject <NSCopying>

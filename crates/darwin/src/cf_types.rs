@@ -31,9 +31,11 @@ types! {
     CFAllocator = "__NSCFAllocator", "CFAllocatorGetTypeID";
     CFArray = "NSArray", "CFArrayGetTypeID";
     CFBoolean = "__NSCFBoolean", "CFBooleanGetTypeID";
+    CFCharacterSet = "NSCharacterSet", "CFCharacterSetGetTypeID";
     CFData = "NSData", "CFDataGetTypeID";
     CFDate = "NSDate", "CFDateGetTypeID";
     CFDictionary = "NSDictionary", "CFDictionaryGetTypeID";
+    CFError = "NSError", "CFErrorGetTypeID";
     CFLocale = "NSLocale", "CFLocaleGetTypeID";
     CFNull = "NSNull", "CFNullGetTypeID";
     CFNumber = "NSNumber", "CFNumberGetTypeID";

@@ -110,8 +110,12 @@ static void ports(void) {
   EXPECT(take(running) && stays_quiet(ended));
   [heard performSelector:@selector(addObject:) onThread:thread withObject:@"served" waitUntilDone:YES];
   EXPECT_EQUAL(told(), @"served");
-  [port invalidate];
-  EXPECT(take(ended) && !port.isValid);
+  __block int posts = 0;
+  id token = [NSNotificationCenter.defaultCenter addObserverForName:NSPortDidBecomeInvalidNotification object:port queue:nil
+                                                         usingBlock:^(NSNotification *note) { posts++; }];
+  [port invalidate], [port invalidate];
+  [NSNotificationCenter.defaultCenter removeObserver:token];
+  EXPECT(take(ended) && !port.isValid && posts == 1);
 }
 
 int main(void) {

@@ -28,6 +28,13 @@ static void fieldsMatchLibc(const char *zone) {
   }
 }
 
+static void quarters(void) {
+  NSDate *start = at(@"2014-11-05T18:00:00Z"), *end = at(@"2015-11-04T18:00:00Z");
+  NSDateComponents *between = [calendar components:NSCalendarUnitQuarter | NSCalendarUnitMonth fromDate:start toDate:end options:0];
+  EXPECT(between.quarter == 0 && between.month == 11);
+  EXPECT([calendar components:NSCalendarUnitQuarter fromDate:start toDate:end options:0].quarter == 3);
+}
+
 static void zones(void) {
   NSTimeZone *zone = calendar.timeZone;
   NSDate *summer = at(@"2024-07-01T00:00:00Z");
@@ -108,6 +115,6 @@ int main(void) {
     fieldsMatchLibc("Europe/Berlin"), fieldsMatchLibc("Australia/Lord_Howe");
     calendar = [NSCalendar calendarWithIdentifier:NSCalendarIdentifierGregorian];
     calendar.timeZone = [NSTimeZone timeZoneWithName:@"America/New_York"];
-    zones(), arithmetic(), searches();
+    quarters(), zones(), arithmetic(), searches();
   }
 }

@@ -53,6 +53,21 @@ int main(void) {
     for (CFIndex i = 0; i < 190; i++) EXPECT(CFStringGetCharacterFromInlineBuffer(&window, i * 7 % 190) == [letters characterAtIndex:3 + i * 7 % 190]);
     EXPECT(CFStringGetCharacterFromInlineBuffer(&window, 190) == 0);
 
+    UniChar pair[2];
+    EXPECT(CFStringGetSurrogatePairForLongCharacter(0x1f600, pair) && pair[0] == 0xd83d && pair[1] == 0xde00);
+    EXPECT(!CFStringGetSurrogatePairForLongCharacter('a', pair) && pair[0] == 'a');
+    EXPECT_EQUAL(CFBridgingRelease(CFStringCreateWithCString(NULL, "\xa4\xa7", kCFStringEncodingKOI8_U)), @"єї");
+
+    CFCharacterSetRef digits = CFCharacterSetGetPredefined(kCFCharacterSetDecimalDigit);
+    CFRange digit;
+    EXPECT(CFStringFindCharacterFromSet(CFSTR("a1b2c"), digits, CFRangeMake(0, 5), kCFCompareBackwards, &digit) && digit.location == 3);
+    EXPECT(!CFStringFindCharacterFromSet(CFSTR("a1b2c"), digits, CFRangeMake(0, 5), kCFCompareAnchored, NULL));
+    EXPECT_EQUAL((__bridge id)CFCharacterSetGetPredefined(kCFCharacterSetNewline), NSCharacterSet.newlineCharacterSet);
+    EXPECT_EQUAL(CFBridgingRelease(CFCharacterSetCreateInvertedSet(NULL, digits)), NSCharacterSet.decimalDigitCharacterSet.invertedSet);
+    EXPECT_EQUAL(CFBridgingRelease(CFCharacterSetCreateWithCharactersInRange(NULL, CFRangeMake('a', 2))),
+                 CFBridgingRelease(CFCharacterSetCreateWithCharactersInString(NULL, CFSTR("ba"))));
+    EXPECT(CFCharacterSetIsCharacterMember(digits, '7') && !CFCharacterSetIsLongCharacterMember(digits, 0x1f600));
+
     EXPECT_JOINED(@"héllo|it's|42", tokens(@"xhéllo, it's 42!", kCFStringTokenizerUnitWord));
     EXPECT_JOINED(@"a|,| |b", tokens(@"xa, b", kCFStringTokenizerUnitWordBoundary));
   }

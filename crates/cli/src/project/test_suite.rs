@@ -99,9 +99,12 @@ fn folders_of(files: &BTreeSet<PathBuf>) -> Vec<PathBuf> {
     folders.into_iter().map(PathBuf::from).collect()
 }
 
-/// The files that are not code, in and under the tests' folders.
+/// The files that are not code, in and under the tests' folders, and the `.bundle` folders of tests and sources alike.
 fn files_near(tests: &BTreeSet<PathBuf>, survey: &Survey) -> Vec<PathBuf> {
     let folders: HashSet<PathBuf> = folders_of(tests).into_iter().collect();
     let is_near = |file: &&PathBuf| file.ancestors().any(|folder| folders.contains(folder));
-    with_distinct_names(survey.other_files.iter().filter(is_near).cloned().collect())
+    let is_bundle = |folder: &&Path| folder.extension().is_some_and(|end| end == "bundle");
+    let bundles = survey.other_files.iter().filter_map(|file| file.ancestors().find(is_bundle));
+    let files = survey.other_files.iter().filter(is_near).map(PathBuf::as_path);
+    with_distinct_names(files.chain(bundles).map(PathBuf::from).collect())
 }

@@ -43,6 +43,19 @@ fn a_library_needs_no_configuration() {
 }
 
 #[test]
+fn a_bundle_beside_the_sources_is_a_resource() {
+    let methods = r#"- (void)testWords {
+  NSBundle *words = [NSBundle bundleWithPath:[[NSBundle bundleForClass:self.class] pathForResource:@"Words" ofType:@"bundle"]];
+  XCTAssertEqualObjects([words localizedStringForKey:@"hi" value:nil table:nil], @"Hello");
+}"#;
+    let sandbox = Sandbox::with(&[
+        ("Source/Words.bundle/en.lproj/Localizable.strings", "hi = Hello;"),
+        ("Tests/WordTests.m", &suite("WordTests", "", methods)),
+    ]);
+    sandbox.ironstep("test").succeeds().says(&["Executed 1 test,"]);
+}
+
+#[test]
 fn tests_can_be_listed_filtered_and_sharded() {
     let sandbox = library();
     sandbox.ironstep("test --list").prints("OtherTests/testOne\nSignTests/testPositive\nSignTests/testResource\n");

@@ -2,13 +2,17 @@
 
 use std::sync::OnceLock;
 
+use ironstep_core::string_constant;
 use ironstep_core::text::NSString;
 use ironstep_dispatch::Shared;
+use ironstep_dynamic::notifications::NSNotificationCenter;
 use ironstep_runtime::prelude::*;
 
 use super::member::Member;
 use super::source::Source;
 use super::{Mode, NSRunLoop};
+
+string_constant!(NSPortDidBecomeInvalidNotification = "NSPortDidBecomeInvalidNotification");
 
 #[class(extends = NSObject, export, protocols = ["NSCopying"])]
 pub struct NSPort {
@@ -37,7 +41,14 @@ impl NSPort {
 
     #[method("invalidate")]
     fn invalidate(&self) {
-        self.source().invalidate();
+        if self.source().is_valid() {
+            self.source().invalidate();
+            NSNotificationCenter::shared().post_name(
+                NSPortDidBecomeInvalidNotification.get(),
+                Some(self.as_object()),
+                None,
+            );
+        }
     }
 
     #[method("scheduleInRunLoop:forMode:")]

@@ -84,7 +84,9 @@ impl Gregorian {
     pub fn difference(&self, bits: usize, start: f64, end: f64) -> Components {
         let [mut reached, end] = [start, end].map(|date| date.clamp(-MAX_SECONDS as f64, MAX_SECONDS as f64));
         let counts = Unit::all_in(bits).map(|unit| {
-            let count = self.count(unit, reached, end);
+            // A Mac never counts quarters, so code that asks for every unit expects all its months as months.
+            let yields_to_months = unit == Quarter && bits & Month.bit() != 0;
+            let count = if yields_to_months { 0 } else { self.count(unit, reached, end) };
             reached = self.add(reached, unit, count).unwrap_or(reached);
             (unit, count)
         });

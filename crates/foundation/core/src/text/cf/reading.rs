@@ -9,7 +9,7 @@ use super::{LOCALIZED, NO_RANGE, foundation_options};
 use crate::text::bounds::ns_range;
 use crate::text::encoding;
 use crate::text::string::Export;
-use crate::text::{NSString, Text, locale};
+use crate::text::{NSCharacterSet, NSString, Text, locale};
 use crate::values::{NOT_FOUND, NSRange};
 
 #[export("CFStringGetLength")]
@@ -115,6 +115,18 @@ fn find_within(
     result: Out<NSRange>,
 ) -> Result<bool> {
     let range = string.range_of_within(wanted, foundation_options(flags), range)?;
+    Ok((range.location != NOT_FOUND).then(|| result.set(range)).is_some())
+}
+
+#[export("CFStringFindCharacterFromSet")]
+fn find_member(
+    string: &NSString,
+    set: Option<&NSCharacterSet>,
+    range: NSRange,
+    flags: usize,
+    result: Out<NSRange>,
+) -> Result<bool> {
+    let range = string.range_of_member_within(set, foundation_options(flags), range)?;
     Ok((range.location != NOT_FOUND).then(|| result.set(range)).is_some())
 }
 

@@ -1,5 +1,6 @@
 //! NSCharacterSet and NSMutableCharacterSet.
 
+mod cf;
 mod members;
 mod standard;
 

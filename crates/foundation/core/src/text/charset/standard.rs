@@ -96,10 +96,15 @@ impl Standard {
     }
 
     fn instance(self, class: Class) -> Id<NSCharacterSet> {
-        static SHARED: [OnceLock<AnyThread<Id<NSCharacterSet>>>; COUNT] = [const { OnceLock::new() }; COUNT];
-        if class != NSCharacterSet::class() {
-            return NSCharacterSet::of_class(class, self.into());
+        if class == NSCharacterSet::class() {
+            self.shared().retain()
+        } else {
+            NSCharacterSet::of_class(class, self.into())
         }
-        SHARED[self as usize].get_or_init(|| AnyThread(NSCharacterSet::holding(self.into()))).0.clone()
+    }
+
+    pub fn shared(self) -> &'static NSCharacterSet {
+        static SHARED: [OnceLock<AnyThread<Id<NSCharacterSet>>>; COUNT] = [const { OnceLock::new() }; COUNT];
+        &SHARED[self as usize].get_or_init(|| AnyThread(NSCharacterSet::holding(self.into()))).0
     }
 }

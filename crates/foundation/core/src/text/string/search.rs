@@ -135,7 +135,7 @@ impl NSString {
     }
 
     #[method("rangeOfCharacterFromSet:options:range:")]
-    fn range_of_member_within(
+    pub fn range_of_member_within(
         &self,
         cmd: Cmd,
         set: Option<&NSCharacterSet>,

@@ -1,5 +1,6 @@
 //! `NSError`.
 
+mod cf;
 pub mod code;
 mod file;
 mod messages;
@@ -174,7 +175,8 @@ impl NSError {
                 "NSOSStatusErrorDomain" => "OSStatus",
                 other => other,
             };
-            let reason = self.reason().unwrap_or_else(|| format!("({domain} error {}.)", self.code()));
+            let detail = self.text(cf::kCFErrorDescriptionKey.get()).map_or(".".into(), |text| format!(" - {text}"));
+            let reason = self.reason().unwrap_or_else(|| format!("({domain} error {}{detail})", self.code()));
             format!("The operation couldn’t be completed. {reason}")
         }))
     }

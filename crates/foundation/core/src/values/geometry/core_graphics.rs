@@ -66,7 +66,7 @@ fn height(rect: NSRect) -> f64 {
 }
 
 #[export("CGRectIsNull")]
-fn is_null(rect: NSRect) -> bool {
+pub(super) fn is_null(rect: NSRect) -> bool {
     rect.origin.x == f64::INFINITY || rect.origin.y == f64::INFINITY
 }
 

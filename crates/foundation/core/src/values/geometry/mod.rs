@@ -1,5 +1,6 @@
 //! Points, sizes and rectangles, which Foundation and Core Graphics share.
 
+mod affine;
 mod core_graphics;
 mod foundation;
 
