@@ -3,7 +3,7 @@
 #include <dlfcn.h>
 #include <linux/icmp.h>
 #include <mach/mach_time.h>
-#include <sys/stat.h>
+#include <xlocale.h>
 
 static id __nonnull annotated(id __nonnull (^__nonnull make)(void), __unused id __nullable spare) { return make(); }
 
@@ -83,7 +83,17 @@ static void threads_and_clocks(void) {
   EXPECT(clock_gettime_nsec_np(CLOCK_UPTIME_RAW) >= start + 2000000);
 }
 
+static void locales_and_limits(void) {
+  struct tm time = {0};
+  char month[8];
+  EXPECT(strptime_l("3 May", "%d %b", &time, NULL) && strftime_l(month, sizeof month, "%B", &time, NULL) && !strcmp(month, "May"));
+  EXPECT(strtod_l("1.5", NULL, NULL) == 1.5 && strtol_l("-f", NULL, 16, NULL) == -15);
+  EXPECT(htons(1) == 1 << 8 && ntohl(1) == 1 << 24 && htonll(1) == 1ULL << 56);
+  EXPECT(MAXFLOAT == FLT_MAX && MAXPATHLEN == PATH_MAX && SIZE_T_MAX == (size_t)-1);
+}
+
 int main(void) {
+  locales_and_limits();
   strings();
   sorting();
   threads_and_clocks();

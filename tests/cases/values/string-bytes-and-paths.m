@@ -39,6 +39,7 @@ static void check_encodings(void) {
 
 static void check_numbers(void) {
   EXPECT(@" +12.9".intValue == 12 && @"-".intValue == 0 && @"٤٢".intValue == 42);
+  EXPECT(@"- 12".integerValue == -12 && @"+ 1".intValue == 1 && @"- -1".intValue == 0);
   EXPECT(@"3000000000".intValue == INT_MAX && @"-99999999999999999999999999999999999999999".longLongValue == LLONG_MIN);
   EXPECT(@".5e1x".doubleValue == 5 && @"1e".doubleValue == 1 && @"0.1".doubleValue == 0.1 && @"nan".doubleValue == 0);
   EXPECT(@"1e99999999999999999999".doubleValue == HUGE_VAL && @"2.5".floatValue == 2.5f);

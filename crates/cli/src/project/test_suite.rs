@@ -99,12 +99,18 @@ fn folders_of(files: &BTreeSet<PathBuf>) -> Vec<PathBuf> {
     folders.into_iter().map(PathBuf::from).collect()
 }
 
-/// The files that are not code, in and under the tests' folders, and the `.bundle` folders of tests and sources alike.
+/// The files that are not code, in and under the tests' folders. Xcode may also copy a whole folder, so those there
+/// that hold no code count too, and `.bundle` folders anywhere.
 fn files_near(tests: &BTreeSet<PathBuf>, survey: &Survey) -> Vec<PathBuf> {
     let folders: HashSet<PathBuf> = folders_of(tests).into_iter().collect();
-    let is_near = |file: &&PathBuf| file.ancestors().any(|folder| folders.contains(folder));
-    let is_bundle = |folder: &&Path| folder.extension().is_some_and(|end| end == "bundle");
-    let bundles = survey.other_files.iter().filter_map(|file| file.ancestors().find(is_bundle));
-    let files = survey.other_files.iter().filter(is_near).map(PathBuf::as_path);
-    with_distinct_names(files.chain(bundles).map(PathBuf::from).collect())
+    let with_code: HashSet<&Path> = survey.scans.keys().flat_map(|file| file.ancestors()).collect();
+    let is_near = |path: &Path| path.ancestors().any(|folder| folders.contains(folder));
+    let is_resource = |path: &&Path| {
+        // A folder of either name would be taken for the bundle's own.
+        let is_reserved = path.ends_with("Contents") || path.ends_with("Resources");
+        !is_reserved && (is_near(path) || path.extension().is_some_and(|end| end == "bundle"))
+    };
+    let paths = survey.other_files.iter().flat_map(|file| file.ancestors().take_while(|path| !with_code.contains(path)));
+    let resources: BTreeSet<&Path> = paths.filter(is_resource).collect();
+    with_distinct_names(resources.into_iter().map(PathBuf::from).collect())
 }

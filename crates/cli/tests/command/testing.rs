@@ -43,13 +43,16 @@ fn a_library_needs_no_configuration() {
 }
 
 #[test]
-fn a_bundle_beside_the_sources_is_a_resource() {
+fn folders_are_resources_too() {
     let methods = r#"- (void)testWords {
   NSBundle *words = [NSBundle bundleWithPath:[[NSBundle bundleForClass:self.class] pathForResource:@"Words" ofType:@"bundle"]];
   XCTAssertEqualObjects([words localizedStringForKey:@"hi" value:nil table:nil], @"Hello");
+  XCTAssertNotNil([NSBundle.mainBundle pathForResource:@"1" ofType:@"txt" inDirectory:@"Poems"]);
+  XCTAssertNotNil([NSBundle.mainBundle pathForResource:@"1" ofType:@"txt"]);
 }"#;
     let sandbox = Sandbox::with(&[
         ("Source/Words.bundle/en.lproj/Localizable.strings", "hi = Hello;"),
+        ("Tests/Resources/Poems/1.txt", ""),
         ("Tests/WordTests.m", &suite("WordTests", "", methods)),
     ]);
     sandbox.ironstep("test").succeeds().says(&["Executed 1 test,"]);

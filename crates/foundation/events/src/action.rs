@@ -5,11 +5,11 @@ use ironstep_runtime::prelude::*;
 /// A block with no arguments and no result.
 pub type WorkBlock = Block<(), ()>;
 
-/// Sends a message that takes at most one object, and ignores its result.
+/// Sends a message with one object, and ignores its result. Some programs name a method that takes two, so that gets nil.
 #[inline]
 pub fn send_action(target: &Object, selector: Sel, argument: Option<&Object>) {
     // SAFETY: whoever names a selector as an action vouches for its type, as with `performSelector:withObject:`.
-    unsafe { send::<_, ()>(target, selector, (argument,)) }
+    unsafe { send::<_, ()>(target, selector, (argument, None::<&Object>)) }
 }
 
 /// A message to be sent later, perhaps by another thread. It owns its target and its argument.

@@ -9,10 +9,19 @@ use crate::text::view::Text;
 impl NSString {
     fn read_after_space<R: Default>(&self, read: impl FnOnce(Text) -> Option<R>) -> R {
         let contents = self.contents();
-        let spaces =
-            contents.text().units().take_while(|&unit| is_blank(unit.into()) || is_newline(unit.into())).count();
-        read(contents.text().after(spaces)).unwrap_or_default()
+        read(after_space(contents.text())).unwrap_or_default()
     }
+}
+
+fn after_space(text: Text) -> Text {
+    text.after(text.units().take_while(|&unit| is_blank(unit.into()) || is_newline(unit.into())).count())
+}
+
+/// As on a Mac, space may also stand between the sign and the digits.
+fn integer(text: Text) -> Option<i128> {
+    let (is_negative, start) = numbers::sign(text);
+    let (value, _) = numbers::magnitude(after_space(text.after(start)), 0, 10)?;
+    Some(if is_negative { -value } else { value })
 }
 
 #[methods]
@@ -29,12 +38,12 @@ impl NSString {
 
     #[method("intValue")]
     pub fn int_value(&self) -> i32 {
-        numbers::clamp_i32(self.read_after_space(numbers::integer).0)
+        numbers::clamp_i32(self.read_after_space(integer))
     }
 
     #[method("longLongValue", "integerValue")]
     pub fn long_long_value(&self) -> i64 {
-        numbers::clamp_i64(self.read_after_space(numbers::integer).0)
+        numbers::clamp_i64(self.read_after_space(integer))
     }
 
     #[method("boolValue")]

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::digit;
 use crate::text::view::Text;
 
-fn sign(text: Text) -> (bool, usize) {
+pub fn sign(text: Text) -> (bool, usize) {
     match text.byte(0) {
         Some(b'-') => (true, 1),
         Some(b'+') => (false, 1),
@@ -21,7 +21,7 @@ fn digits(text: Text<'_>, start: usize, radix: u32) -> impl Iterator<Item = u8> 
 }
 
 /// Stops growing at a size that no caller's type can hold.
-fn magnitude(text: Text, start: usize, radix: u32) -> Option<(i128, usize)> {
+pub fn magnitude(text: Text, start: usize, radix: u32) -> Option<(i128, usize)> {
     let add = |(value, end): (i128, usize), digit: u8| {
         ((value * i128::from(radix) + i128::from(digit)).min(1 << 100), end + 1)
     };
