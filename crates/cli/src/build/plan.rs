@@ -10,6 +10,8 @@ const ABI_FLAGS: [&str; 5] = ["-fblocks", "-fcommon", "-fexceptions", "-fPIC", "
 const OBJC_FLAGS: [&str; 2] = ["-fobjc-runtime=macosx-10.15", "-fobjc-exceptions"];
 /// Valgrind cannot read clang's DWARF 5.
 const DEBUG_FLAGS: [&str; 3] = ["-gdwarf-4", "-fno-omit-frame-pointer", "-momit-leaf-frame-pointer"];
+/// A short loop of sends takes a fifth longer if it straddles two cache lines.
+const RELEASE_FLAGS: [&str; 2] = ["-O2", "-falign-loops=32"];
 /// Counters live in a mapped file, so that a crash loses none.
 const COVERAGE_FLAGS: [&str; 4] =
     ["-fprofile-instr-generate", "-fcoverage-mapping", "-mllvm", "-runtime-counter-relocation"];
@@ -103,7 +105,7 @@ pub struct Plan {
 impl Plan {
     /// All of a unit's flags but its language and the prefix header.
     pub fn compile_flags(&self, unit: &Unit, kit: &Kit) -> Vec<OsString> {
-        let mut words = [&ABI_FLAGS[..], &DEBUG_FLAGS, &[if self.release { "-O2" } else { "-O0" }]].concat();
+        let mut words = [&ABI_FLAGS[..], &DEBUG_FLAGS, if self.release { &RELEASE_FLAGS } else { &["-O0"] }].concat();
         if unit.language.is_objc() {
             words.extend(OBJC_FLAGS);
             words.push(if unit.arc { "-fobjc-arc" } else { "-fobjc-weak" });

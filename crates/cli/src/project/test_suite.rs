@@ -110,7 +110,8 @@ fn files_near(tests: &BTreeSet<PathBuf>, survey: &Survey) -> Vec<PathBuf> {
         let is_reserved = path.ends_with("Contents") || path.ends_with("Resources");
         !is_reserved && (is_near(path) || path.extension().is_some_and(|end| end == "bundle"))
     };
-    let paths = survey.other_files.iter().flat_map(|file| file.ancestors().take_while(|path| !with_code.contains(path)));
+    let paths =
+        survey.other_files.iter().flat_map(|file| file.ancestors().take_while(|path| !with_code.contains(path)));
     let resources: BTreeSet<&Path> = paths.filter(is_resource).collect();
     with_distinct_names(resources.into_iter().map(PathBuf::from).collect())
 }

@@ -84,7 +84,8 @@ impl NSStream {
         let mut state = self.state();
         state.channel.close();
         state.status = Status::Closed;
-        state.schedules.clear();
+        let _left = std::mem::take(&mut state.schedules);
+        drop(state);
     }
 
     #[method("streamStatus")]
@@ -148,7 +149,8 @@ impl NSStream {
     #[method("removeFromRunLoop:forMode:")]
     fn unschedule(&self, run_loop: &NSRunLoop, mode: &NSString) {
         let unwanted = (run_loop.address(), mode.with_str(Mode::named));
-        self.state().schedules.retain(|(run_loop, mode)| (run_loop.address(), *mode) != unwanted);
+        let _left: Vec<_> =
+            self.state().schedules.extract_if(.., |(run_loop, mode)| (run_loop.address(), *mode) == unwanted).collect();
     }
 
     pub fn connect(&self, channel: Channel, is_output: bool) {

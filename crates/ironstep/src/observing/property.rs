@@ -10,7 +10,8 @@ use crate::lock;
 pub struct Property<T>(Mutex<T>);
 
 impl<T: Clone> Property<T> {
-    /// A clone of the stored value. Unlike the getter, it sends no message.
+    /// A clone of the stored value. Unlike the getter, it sends no message. The value is locked meanwhile, so
+    /// `T::clone` must not use this property.
     #[inline]
     pub fn get(&self) -> T {
         lock(&self.0).clone()

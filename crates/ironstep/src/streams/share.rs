@@ -27,7 +27,8 @@ impl Wake for Sleepers {
 }
 
 /// What [`share`](super::StreamOps::share) returns. Whichever clone is polled reads the source for all, and one that
-/// lags has a [`Buffer`] of its own. The source is dropped with the last clone.
+/// lags has a [`Buffer`] of its own. The source is dropped with the last clone. It is polled under a lock, so
+/// it must not poll or clone this stream itself.
 #[must_use = "a stream does nothing unless it is polled"]
 pub struct Shared<S: Stream> {
     hub: Arc<Mutex<Hub<S>>>,
