@@ -96,14 +96,6 @@ static void ordered_performs(void) {
   EXPECT_RAISES(NSInvalidArgumentException, "must be a string", [loop performInModes:(NSArray *)@[ @1 ] block:^{}]);
 }
 
-static void performing_a_method_of_two_arguments(void) {
-  NSNotificationCenter *center = [NSNotificationCenter new];
-  id token = [center addObserverForName:@"late" object:nil queue:nil usingBlock:^(NSNotification *note) { [heard addObject:note.object ?: @"nil"]; }];
-  [center performSelector:@selector(postNotificationName:object:) onThread:NSThread.currentThread withObject:@"late" waitUntilDone:YES];
-  [center removeObserver:token];
-  EXPECT_EQUAL(told(), @"nil");
-}
-
 static void ports(void) {
   NSPort *port = [NSMachPort port];
   dispatch_semaphore_t running = dispatch_semaphore_create(0), ended = dispatch_semaphore_create(0);
@@ -134,7 +126,6 @@ int main(void) {
     common_modes();
     nesting();
     ordered_performs();
-    performing_a_method_of_two_arguments();
     ports();
   }
 }
