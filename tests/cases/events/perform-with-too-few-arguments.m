@@ -14,7 +14,7 @@ int main(void) {
   @autoreleasepool {
     Pair *pair = [Pair new];
     [pair performSelector:@selector(take:and:) withObject:@"one" afterDelay:0];
-    while (!pair.taken) [NSRunLoop.currentRunLoop runMode:NSDefaultRunLoopMode beforeDate:NSDate.distantFuture];
+    while (!pair.taken) [NSRunLoop.currentRunLoop runUntilDate:NSDate.date];
     EXPECT_EQUAL(pair.taken, (@[ @"one", @"nil" ]));
   }
 }
