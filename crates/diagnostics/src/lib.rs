@@ -14,7 +14,6 @@ mod trace;
 
 use ironstep_runtime::loader::{Image, ON_LOAD};
 use ironstep_runtime::prelude::*;
-use ironstep_runtime::sync::lock;
 use ironstep_switches as switches;
 
 #[on_start]
@@ -49,12 +48,6 @@ fn print_error(text: &str) {
     // SAFETY: the file is never closed.
     let mut error = std::mem::ManuallyDrop::new(unsafe { std::fs::File::from_raw_fd(libc::STDERR_FILENO) });
     _ = error.write_all(text.as_bytes());
-}
-
-/// Writes out what the program has printed, so that it comes before a report and is not lost.
-fn flush_output() {
-    // SAFETY: null stands for every stream.
-    unsafe { libc::fflush(std::ptr::null_mut()) };
 }
 
 /// Ends the process at once, without the program's exit handlers.

@@ -1,9 +1,10 @@
 //! C callbacks, and the context pointer that every dispatch object has.
 
+use ironstep_runtime::sync::lock;
 use std::ffi::c_void;
 use std::sync::Mutex;
 
-use crate::{Qos, Queue, lock};
+use crate::{Qos, Queue};
 
 /// `dispatch_function_t`.
 pub type Function = unsafe extern "C-unwind" fn(*mut c_void);

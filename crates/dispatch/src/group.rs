@@ -2,12 +2,14 @@
 
 use std::sync::Mutex;
 
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::context::Context;
 use crate::engine::futex::Announcer;
 use crate::report::misuse;
-use crate::{Deadline, Finally, Job, Queue, Shared, ThreadSafe, lock};
+use crate::{Deadline, Job, Queue, Shared, ThreadSafe};
 
 #[derive(Default)]
 struct State {

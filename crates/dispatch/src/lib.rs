@@ -14,8 +14,6 @@ mod semaphore;
 mod shared;
 mod source;
 
-pub use ironstep_runtime::sync::lock;
-
 pub use engine::job::Job;
 pub use engine::time::Deadline;
 pub use group::Group;
@@ -24,13 +22,3 @@ pub use queue::{Attributes, Queue, main_thread};
 pub use semaphore::Semaphore;
 pub use shared::{Shared, ThreadSafe};
 pub use source::{Source, SourceKind};
-
-/// Runs a closure when a scope ends, whether by returning or by an exception.
-pub struct Finally<F: FnMut()>(pub F);
-
-impl<F: FnMut()> Drop for Finally<F> {
-    #[inline]
-    fn drop(&mut self) {
-        (self.0)();
-    }
-}

@@ -1,11 +1,11 @@
 //! Running a closure before or after one object's method.
 
-use crate::lock;
 use crate::token::IRSToken;
 use hashbrown::HashMap;
 use ironstep_dynamic::messaging::NSInvocation;
 use ironstep_dynamic::subclass::{Intercepted, Layer};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use smallvec::SmallVec;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};

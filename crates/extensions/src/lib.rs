@@ -18,5 +18,3 @@ pub use key_paths::{has_key_path, key_paths};
 pub use objects::implements_protocol;
 pub use observation::{observe, observe_notification};
 pub use token::{IRSToken, on_dealloc};
-
-use ironstep_runtime::sync::lock;

@@ -2,8 +2,8 @@
 //!
 //! Each party owns the token through an attachment, and the token owns the callback. It holds no party strongly.
 
-use crate::lock;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use smallvec::SmallVec;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};

@@ -1,5 +1,6 @@
 //! Rust values attached to objects and classes under typed keys.
 
+use ironstep_runtime::sync::lock;
 use std::any::TypeId;
 use std::marker::PhantomData;
 use std::mem::transmute_copy;
@@ -7,7 +8,7 @@ use std::sync::atomic::Ordering::{Acquire, Release};
 use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU64};
 use std::sync::{Arc, Mutex};
 
-use crate::{Class, Id, Object, ObjectType, Weak, lock};
+use crate::{Class, Id, Object, ObjectType, Weak};
 
 /// What can carry associated values: an object, a handle or a class.
 pub trait Owner {

@@ -95,8 +95,6 @@ pub mod __private {
     pub use crate::{__handle_type as handle_type, __plain_struct as plain_struct};
 }
 
-use ironstep_dispatch::lock;
-
 /// Runs a program's callback for the library, which a panic must not unwind through.
 fn without_panics<R>(callback: impl FnOnce() -> R) -> R {
     let guard = ironstep_runtime::support::AbortOnPanic;

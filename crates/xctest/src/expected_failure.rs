@@ -6,8 +6,8 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use ironstep_core::text::NSString;
-use ironstep_dispatch::lock;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::case::XCTestCase;
 use crate::issue::{Kind, XCTIssue};

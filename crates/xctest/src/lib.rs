@@ -17,14 +17,9 @@ mod suite;
 mod test;
 mod waiter;
 
-use ironstep_core::collections::NSArray;
 use ironstep_runtime::prelude::*;
 
 type Action = Block<(), ()>;
-
-fn array_of<T: ObjectType>(objects: impl IntoIterator<Item = Id<T>>) -> Id<NSArray> {
-    NSArray::from_vec(objects.into_iter().map(Id::into_object).collect())
-}
 
 fn api_violation(problem: impl std::fmt::Display) -> Exception {
     Exception::inconsistency(format!("API violation - {problem}"))

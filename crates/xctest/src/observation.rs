@@ -2,9 +2,9 @@
 
 use std::sync::Mutex;
 
-use ironstep_dispatch::lock;
 use ironstep_files::NSBundle;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::case::XCTestCase;
 use crate::expected_failure::XCTExpectedFailure;

@@ -2,15 +2,15 @@
 
 use std::sync::Mutex;
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::text::NSString;
 use ironstep_core::values::NSDate;
-use ironstep_dispatch::lock;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::issue::{Kind, XCTIssue};
 use crate::test::XCTest;
-use crate::{array_of, observation, runner};
+use crate::{observation, runner};
 
 #[derive(Clone, Copy, Default)]
 struct Tally {

@@ -4,9 +4,9 @@ use std::sync::Mutex;
 use std::thread::{self, ThreadId};
 
 use ironstep_core::text::NSString;
-use ironstep_dispatch::lock;
 use ironstep_events::NSRunLoop;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::case::XCTestCase;
 use crate::issue::XCTIssue;

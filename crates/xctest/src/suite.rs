@@ -2,18 +2,18 @@
 
 use std::sync::Mutex;
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::text::NSString;
-use ironstep_dispatch::lock;
 use ironstep_dynamic::messaging::NSInvocation;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::case::XCTestCase;
 use crate::issue::XCTIssue;
 use crate::run::{XCTestRun, XCTestSuiteRun};
+use crate::runner;
 use crate::running::{Ending, Running, attempt};
 use crate::test::XCTest;
-use crate::{array_of, runner};
 
 #[class(extends = XCTest, export)]
 pub struct XCTestSuite {

@@ -4,14 +4,14 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
 use std::time::Duration;
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_dispatch::Deadline;
 use ironstep_events::{Mode, NSRunLoop, NSTimer};
 use ironstep_runtime::prelude::*;
 
 use crate::case::XCTestCase;
 use crate::expectation::XCTestExpectation;
-use crate::{api_violation, array_of, tell};
+use crate::{api_violation, tell};
 
 /// A fulfilment stops the loop at once. This is how often predicates and outer waiters are looked at.
 const POLL_INTERVAL: Duration = Duration::from_millis(50);

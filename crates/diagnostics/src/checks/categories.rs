@@ -5,10 +5,11 @@ use std::sync::Mutex;
 
 use ironstep_runtime::abi::Category;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use ironstep_switches::Kind;
 
 use super::finding::Finding;
-use crate::{lock, source};
+use crate::source;
 
 /// The address of a class, a method's sign and its name.
 type Key = (usize, char, &'static str);

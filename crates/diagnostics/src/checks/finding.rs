@@ -1,5 +1,7 @@
 //! The report of one mistake.
 
+use ironstep_runtime::exception::flush_output;
+use ironstep_runtime::sync::lock;
 use std::collections::BTreeSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::sync::Mutex;
@@ -7,7 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use ironstep_switches::Kind;
 
-use crate::{flush_output, lock, print_error, source};
+use crate::{print_error, source};
 
 static ANY_REPORTED: AtomicBool = AtomicBool::new(false);
 

@@ -12,12 +12,13 @@ mod recursion;
 mod signatures;
 mod zombies;
 
+use ironstep_runtime::exception::flush_output;
 use std::ffi::{c_int, c_void};
 use std::sync::LazyLock;
 
 use ironstep_switches::{ALLOW, CHECK, Kind};
 
-use crate::{exit_now, flush_output, hints, refuse};
+use crate::{exit_now, hints, refuse};
 
 static ALLOWED: LazyLock<Vec<Kind>> = LazyLock::new(|| {
     let names = ALLOW.text().unwrap_or_default();

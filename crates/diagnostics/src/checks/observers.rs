@@ -10,12 +10,12 @@ use ironstep_core::text::NSString;
 use ironstep_dynamic::observing::DEAD_OBSERVER;
 use ironstep_runtime::object::association::Holding;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use ironstep_switches::Kind;
 
 use super::finding::{Finding, is_new};
 use super::intercept;
 use crate::callers::program_caller;
-use crate::lock;
 
 /// Where an observer of each class last registered for each key path.
 static REGISTRATIONS: Mutex<BTreeMap<(&str, String), usize>> = Mutex::new(BTreeMap::new());

@@ -8,11 +8,12 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use ironstep_runtime::loader::Image;
 use ironstep_runtime::prelude::*;
 use ironstep_runtime::protocol::Requirement;
+use ironstep_runtime::sync::lock;
 use ironstep_switches::Kind;
 
 use super::finding::{Finding, is_new};
 use crate::source::{self, declarations};
-use crate::{lock, probe, spelling};
+use crate::{probe, spelling};
 
 /// The protocols that the source gives each class, by its address. Those added at run time promise less.
 static CLAIMS: Mutex<BTreeMap<usize, Vec<&'static str>>> = Mutex::new(BTreeMap::new());

@@ -15,11 +15,12 @@ use ironstep_runtime::block::imp::with_handler;
 use ironstep_runtime::call::{Call, Kind, Parameter, Signature};
 use ironstep_runtime::class::{INTERCEPT, is_forwarder};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use ironstep_switches::{TRACE, TRACE_FILE};
 
 use crate::callers::{end_of_frame, is_in_program};
+use crate::refuse;
 use crate::spelling::sign;
-use crate::{lock, refuse};
 use output::{Output, Send};
 use pattern::Pattern;
 

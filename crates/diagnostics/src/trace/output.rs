@@ -1,5 +1,6 @@
 //! Where a trace goes: a tree on standard error, or a file in Chrome's format.
 
+use ironstep_runtime::sync::lock;
 use std::cell::Cell;
 use std::fs::File;
 use std::os::unix::fs::FileExt;
@@ -10,7 +11,7 @@ use std::time::Instant;
 use ironstep_switches::TRACE_FILE;
 use serde_json::{Value, json};
 
-use crate::{lock, print_error, refuse};
+use crate::{print_error, refuse};
 
 const MAX_INDENT: usize = 64;
 const OPENING: &str = "{\"traceEvents\":[";

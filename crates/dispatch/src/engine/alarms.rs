@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 use ironstep_runtime::prelude::autoreleasepool;
+use ironstep_runtime::sync::lock;
 
 use super::futex::Bell;
 use super::job::Job;
 use super::thread;
 use super::time::Deadline;
-use crate::lock;
 
 /// Names a pending alarm. Alarms with one deadline ring in the order in which they were set.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -7,9 +7,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use ironstep_runtime::prelude::autoreleasepool;
+use ironstep_runtime::sync::lock;
 
 use super::thread;
-use crate::lock;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Interest {

@@ -9,12 +9,13 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 
 use ironstep_runtime::prelude::autoreleasepool;
+use ironstep_runtime::sync::lock;
 
 use super::futex::Bell;
 use super::job::Job;
 use super::time::Deadline;
 use super::{monitor, thread};
-use crate::{Qos, lock};
+use crate::Qos;
 
 /// The most worker threads that exist at once.
 pub const WORKER_LIMIT: usize = 512;

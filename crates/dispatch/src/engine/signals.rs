@@ -3,6 +3,7 @@
 //! Linux discards an ignored signal before anybody can see it, so a handler is installed while a signal is watched.
 //! The handler counts, wakes the poller and calls the handler that it replaced.
 
+use ironstep_runtime::sync::lock;
 use std::collections::BTreeMap;
 use std::ffi::{c_int, c_void};
 use std::io;
@@ -10,7 +11,6 @@ use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64, AtomicUsize, Ordering:
 use std::sync::{Arc, Mutex};
 
 use super::poller::{Interest, Watch, check};
-use crate::lock;
 
 /// One more than the highest signal number.
 pub const SIGNAL_LIMIT: usize = 65;

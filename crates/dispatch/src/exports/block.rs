@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed, Ordering::SeqCst};
 use std::sync::{Arc, Mutex};
 
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::time::deadline;
 use super::{WorkBlock, escaping, wait_result};
 use crate::report::misuse;
-use crate::{Finally, Group, Queue, Shared, lock};
+use crate::{Group, Queue, Shared};
 
 const BARRIER: usize = 0x1;
 const KNOWN_FLAGS: usize = 0x3f;

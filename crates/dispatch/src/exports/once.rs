@@ -3,13 +3,14 @@
 use std::ffi::c_void;
 use std::sync::atomic::{AtomicIsize, Ordering::SeqCst};
 
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 
 use super::{WorkBlock, borrowed, bound};
+use crate::Deadline;
 use crate::engine::futex::Announcer;
 use crate::engine::thread;
 use crate::report::misuse;
-use crate::{Deadline, Finally};
 
 /// The header tests for this value inline.
 const DONE: isize = !0;

@@ -5,11 +5,12 @@ use std::ffi::{CStr, c_char, c_void};
 use std::sync::Mutex;
 
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::function;
 use crate::context::Callback;
 use crate::report::misuse;
-use crate::{Attributes, Qos, Queue, lock, main_thread};
+use crate::{Attributes, Qos, Queue, main_thread};
 
 const LOWEST_RELATIVE_PRIORITY: i32 = -15;
 /// The one flag that `dispatch_get_global_queue` accepts.

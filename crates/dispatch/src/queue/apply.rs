@@ -1,5 +1,7 @@
 //! Parallel loops.
 
+use ironstep_runtime::exception::Finally;
+use ironstep_runtime::sync::lock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
@@ -7,7 +9,7 @@ use super::gate::Access;
 use super::{Queue, frames};
 use crate::engine::futex::Bell;
 use crate::engine::pool;
-use crate::{Deadline, Finally, Job, ThreadSafe, lock};
+use crate::{Deadline, Job, ThreadSafe};
 
 /// Each thread takes about this many slices of a long loop: few enough to be cheap, enough to balance.
 const SLICES_PER_THREAD: usize = 64;

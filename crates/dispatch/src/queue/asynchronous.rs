@@ -5,13 +5,14 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::time::Duration;
 
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 
 use super::gate::{Access, Entry, Grant, Grants};
 use super::{Queue, Role, frames, main_thread};
 use crate::engine::futex::Bell;
 use crate::engine::{alarms, pool};
-use crate::{Deadline, Finally, Job, Shared, ThreadSafe};
+use crate::{Deadline, Job, Shared, ThreadSafe};
 
 /// A drain gives its thread back after this many batches, so that one busy queue cannot keep it.
 const BATCHES_PER_DRAIN: usize = 16;

@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 
 use super::Queue;
 use super::gate::Access;
-use crate::Finally;
 
 struct Frame<'a> {
     queue: &'a Queue,

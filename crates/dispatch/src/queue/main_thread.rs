@@ -4,12 +4,13 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::{Queue, frames};
 use crate::engine::futex::Bell;
 use crate::engine::thread;
 use crate::report::misuse;
-use crate::{Deadline, Job, lock};
+use crate::{Deadline, Job};
 
 /// What the main thread sleeps on, in its run loop or in `dispatch_main`. It rings when the main queue gets work.
 pub static BELL: Bell = Bell::new();

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::Queue;
+use crate::Qos;
 use crate::context::Callback;
-use crate::{Qos, lock};
 
 struct Specific {
     value: usize,

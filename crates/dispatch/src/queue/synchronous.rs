@@ -3,12 +3,12 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 
 use super::frames::{self, Frames};
 use super::gate::{Access, Entry};
 use super::{Queue, Role};
-use crate::Finally;
 use crate::engine::futex::Bell;
 use crate::engine::thread;
 use crate::report::misuse;

@@ -5,13 +5,15 @@ mod trigger;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, MutexGuard};
 
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 pub use self::trigger::SourceKind;
 use self::trigger::Trigger;
 use crate::context::Context;
 use crate::report::misuse;
-use crate::{Deadline, Finally, Qos, Queue, Shared, ThreadSafe, lock};
+use crate::{Deadline, Qos, Queue, Shared, ThreadSafe};
 
 pub(crate) type Handler = Arc<dyn Fn(&Source) + Send + Sync>;
 

@@ -2,11 +2,11 @@
 
 use super::{IRSResponder, IRSThrottle};
 use crate::blocks::{checked, misfit};
-use crate::lock;
 use crate::token::IRSToken;
 use ironstep_dynamic::coding::receiver;
 use ironstep_dynamic::messaging::Signatures;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use smallvec::SmallVec;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};

@@ -1,9 +1,9 @@
 //! `IRSThrottle`.
 
 use crate::blocks::checked;
-use crate::lock;
 use ironstep_events::{Mode, NSRunLoop, NSTimer};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 

@@ -11,7 +11,6 @@ mod senders;
 pub mod subclass;
 
 use ironstep_runtime::prelude::*;
-use ironstep_runtime::sync::lock;
 
 /// `<Class 0x1234>`, as exception reasons name an object.
 fn identify(object: &Object) -> String {

@@ -3,7 +3,6 @@
 //! Each purpose has a `Layer`. An object may be in several, in any order, with other libraries' subclasses between
 //! them. A wrapper calls whatever the class above has at the time, so a later swizzle takes effect.
 
-use crate::lock;
 use crate::messaging::{NSMethodSignature, word_of};
 use hashbrown::{HashMap, HashSet};
 use ironstep_runtime::arch::Frame;
@@ -12,6 +11,7 @@ use ironstep_runtime::block::imp::with_handler;
 use ironstep_runtime::call::Call;
 use ironstep_runtime::class::is_forwarder;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use std::ffi::{CString, c_void};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex};

@@ -5,9 +5,10 @@ use std::sync::Mutex;
 
 use ironstep_core::collections::NSArray;
 use ironstep_core::text::NSString;
-use ironstep_dispatch::{Job, ThreadSafe, lock};
+use ironstep_dispatch::{Job, ThreadSafe};
 use ironstep_dynamic::notifications::{NSNotification, NSNotificationCenter};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::run_loop::Timing;
 use crate::{Mode, NSRunLoop, NSThread};

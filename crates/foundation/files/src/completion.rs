@@ -1,11 +1,11 @@
 //! Completes a partial path from the names in its folder.
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::text::{NSString, describe};
 use ironstep_runtime::prelude::*;
 
 use crate::manager::list;
-use crate::paths::{array_of, path_of, string_of};
+use crate::paths::{path_of, string_of};
 
 /// The start of `one` that `other` shares.
 fn common_start<'a>(one: &'a str, other: &str, is_case_sensitive: bool) -> &'a str {

@@ -72,10 +72,6 @@ pub fn url_of(path: &Path, is_folder: bool) -> Id<NSURL> {
     url.unwrap_or_else(|| NSURL::file("."))
 }
 
-pub fn array_of<T: ObjectType>(objects: impl IntoIterator<Item = Id<T>>) -> Id<NSArray> {
-    NSArray::from_vec(objects.into_iter().map(Id::into_object).collect())
-}
-
 pub fn dictionary_of<'k>(entries: impl IntoIterator<Item = (&'k NSString, Id<Object>)>) -> Id<NSDictionary> {
     NSDictionary::from_pairs(entries.into_iter().map(|(key, value)| (key.retain().into_object(), value)))
 }

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::text::{NSString, home_directory};
 use ironstep_runtime::prelude::*;
 
-use crate::paths::{array_of, string_of};
+use crate::paths::string_of;
 use crate::system::Account;
 
 const USER_DOMAIN: usize = 1;

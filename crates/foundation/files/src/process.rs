@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use ironstep_core::collections::{NSArray, NSDictionary};
+use ironstep_core::collections::{NSArray, NSDictionary, array_of};
 use ironstep_core::text::NSString;
 use ironstep_core::values::NSUUID;
 use ironstep_runtime::prelude::*;
 
-use crate::paths::{array_of, string_of};
+use crate::paths::string_of;
 use crate::shared::Shared;
 use crate::{places, system};
 

@@ -6,9 +6,9 @@ use std::sync::{Mutex, MutexGuard};
 use ironstep_core::string_constant;
 use ironstep_core::text::NSString;
 use ironstep_core::values::{NSData, NSError, NSNumber};
-use ironstep_dispatch::lock;
 use ironstep_events::{Mode, NSRunLoop};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::channel::Channel;
 

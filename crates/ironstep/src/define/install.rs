@@ -10,11 +10,12 @@ use std::sync::{LazyLock, Mutex};
 
 use ironstep_runtime::exception::fatal;
 use ironstep_runtime::prelude::{self as rt, Sel};
+use ironstep_runtime::sync::lock;
 
 use super::boundary::Returned;
 use crate::message::encoding::{self, Encoder};
 use crate::message::reach;
-use crate::{ClassType, Error, Protocol, Result, lock};
+use crate::{ClassType, Error, Protocol, Result};
 
 /// A method of a `#[methods]` block.
 pub struct NewMethod {

@@ -8,11 +8,12 @@ use ironstep_dynamic::messaging::{NSInvocation, NSMethodSignature};
 use ironstep_runtime::arch::Frame;
 use ironstep_runtime::block::imp::with_handler;
 use ironstep_runtime::prelude::{self as rt, AnyThread, Imp, ObjectType as _, Sel};
+use ironstep_runtime::sync::lock;
 
 use super::Invocation;
 use crate::error::attempt;
 use crate::message::encoding;
-use crate::{Class, Guard, Result, catch, lock, without_panics};
+use crate::{Class, Guard, Result, catch, without_panics};
 
 type Replacement = dyn Fn(&Invocation, Original) -> Result<()> + Send + Sync;
 

@@ -1,8 +1,7 @@
 //! The storage of an observable property.
 
+use ironstep_runtime::sync::lock;
 use std::sync::Mutex;
-
-use crate::lock;
 
 /// The field that a `#[property]` becomes in a class's data. It is changed only through its setter, so that observers
 /// miss nothing. A value turns into one with `into`.

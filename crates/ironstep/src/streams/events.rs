@@ -1,5 +1,6 @@
 //! A stream that a callback feeds.
 
+use ironstep_runtime::sync::lock;
 use std::collections::VecDeque;
 use std::pin::Pin;
 use std::sync::{Arc, Mutex, Weak};
@@ -7,7 +8,7 @@ use std::task::{Context, Poll, Waker};
 
 use futures_core::{FusedStream, Stream};
 
-use crate::{Guard, Result, lock};
+use crate::{Guard, Result};
 
 /// What a stream keeps for a reader that is slower than its source. The source never waits.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]

@@ -1,5 +1,6 @@
 //! One stream, read by several.
 
+use ironstep_runtime::sync::lock;
 use std::pin::Pin;
 use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll, Wake, Waker, ready};
@@ -7,7 +8,6 @@ use std::task::{Context, Poll, Wake, Waker, ready};
 use futures_core::Stream;
 
 use super::{Buffer, Emitter, Events};
-use crate::lock;
 
 struct Hub<S: Stream> {
     /// `None` once it has ended.

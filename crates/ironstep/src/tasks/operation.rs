@@ -8,9 +8,10 @@ use futures_core::Stream;
 use ironstep_core::text::NSString;
 use ironstep_events::{NSBlockOperation, NSOperation, NSOperationQueue};
 use ironstep_runtime::prelude::{self as rt, AnyThread};
+use ironstep_runtime::sync::lock;
 
 use crate::error::attempt;
-use crate::{Error, Events, Guard, Result, autoreleasepool, lock};
+use crate::{Error, Events, Guard, Result, autoreleasepool};
 
 /// An `NSOperation` that runs a closure once. Clones are handles to the same one.
 pub struct Operation(AnyThread<rt::Id<NSOperation>>);

@@ -1,5 +1,6 @@
 //! Run loops, their timers, and futures on them.
 
+use ironstep_runtime::sync::lock;
 use std::future::poll_fn;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
@@ -10,7 +11,7 @@ use ironstep_dispatch::{Shared, ThreadSafe};
 use ironstep_events::{Mode, NSRunLoop, NSTimer};
 
 use super::{Task, job};
-use crate::{Buffer, Events, Guard, Local, autoreleasepool, lock};
+use crate::{Buffer, Events, Guard, Local, autoreleasepool};
 
 /// How long one run lasts if nothing happens.
 const LONG_WAIT: Duration = Duration::from_secs(3600);

@@ -1,13 +1,12 @@
 //! Waiting for a time, under any executor.
 
+use ironstep_runtime::sync::lock;
 use std::pin::Pin;
 use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll, Waker};
 use std::time::{Duration, Instant};
 
 use ironstep_dispatch::{Qos, Queue};
-
-use crate::lock;
 
 /// A future that is ready once this much time has passed. It works under any executor.
 pub fn sleep(duration: Duration) -> impl Future<Output = ()> + Send + Unpin {

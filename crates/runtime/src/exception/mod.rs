@@ -1,6 +1,7 @@
 //! Exceptions: values inside Rust, and C++ exceptions on their way through other languages.
 
 pub(crate) mod cxx;
+mod finally;
 mod report;
 pub mod stack;
 mod watchers;
@@ -9,7 +10,10 @@ use std::borrow::Cow;
 use std::ffi::c_void;
 use std::fmt;
 
-pub use report::{ADVISE, BEFORE_ABORT, UNCAUGHT_HANDLER, fatal, report_uncaught, terminate_if_thrown, warn};
+pub use finally::Finally;
+pub use report::{
+    ADVISE, BEFORE_ABORT, UNCAUGHT_HANDLER, fatal, flush_output, report_uncaught, terminate_if_thrown, warn,
+};
 
 use crate::arch::unwind::{call_catching, objc_exception_throw};
 use crate::object::Object;

@@ -15,10 +15,14 @@ pub static ADVISE: Hook<fn(&Object, &Description) -> String> = Hook::new();
 /// Told of each report that is followed by an abort.
 pub static BEFORE_ABORT: Hook<fn(&str)> = Hook::new();
 
-fn abort_with(report: &str) -> ! {
-    // What the program has printed comes first, and is not lost.
+/// Writes out what the program has printed, so that it comes before a report and is not lost.
+pub fn flush_output() {
     // SAFETY: null stands for every stream.
     unsafe { libc::fflush(std::ptr::null_mut()) };
+}
+
+fn abort_with(report: &str) -> ! {
+    flush_output();
     _ = std::io::stderr().write_all(report.as_bytes());
     if let Some(hook) = BEFORE_ABORT.replace(None) {
         hook(report);

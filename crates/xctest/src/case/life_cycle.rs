@@ -4,8 +4,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use ironstep_core::text::NSString;
 use ironstep_core::values::NSError;
-use ironstep_dispatch::lock;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::XCTestCase;
 use crate::expectation::XCTestExpectation;

@@ -1,13 +1,13 @@
 //! Performance tests.
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::text::describe;
-use ironstep_dispatch::lock;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::XCTestCase;
 use crate::metric::{Metric, Reading, XCTClockMetric, XCTMeasureOptions, XCTPerformanceMetric_WallClockTime};
-use crate::{Action, api_violation, array_of, runner};
+use crate::{Action, api_violation, runner};
 
 /// How many times the older methods run the block.
 const CLASSIC_RUNS: usize = 10;

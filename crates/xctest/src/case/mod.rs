@@ -9,7 +9,7 @@ use std::sync::Mutex;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::text::NSString;
 use ironstep_dynamic::messaging::{NSInvocation, NSMethodSignature};
 use ironstep_runtime::prelude::*;
@@ -21,7 +21,7 @@ use crate::run::XCTestCaseRun;
 use crate::running::{Interruption, can_interrupt};
 use crate::suite::XCTestSuite;
 use crate::test::XCTest;
-use crate::{Action, array_of, runner};
+use crate::{Action, runner};
 
 #[class(extends = XCTest, export, protocols = ["XCTActivity", "XCTWaiterDelegate"])]
 pub struct XCTestCase {

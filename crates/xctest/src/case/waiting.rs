@@ -1,21 +1,21 @@
 //! The expectations that a case makes, and its waits for them.
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::text::{NSString, describe};
 use ironstep_core::values::NSError;
-use ironstep_dispatch::lock;
 use ironstep_dynamic::notifications::NSNotificationCenter;
 use ironstep_dynamic::predicates::NSPredicate;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::XCTestCase;
+use crate::api_violation;
 use crate::expectation::XCTestExpectation;
 use crate::expectation::key_value::{self, XCTKVOExpectation};
 use crate::expectation::notification::{self, XCTNSNotificationExpectation};
 use crate::expectation::predicate::{self, XCTNSPredicateExpectation};
 use crate::test::XCTestErrorDomain;
 use crate::waiter::{Verdict, XCTWaiter};
-use crate::{api_violation, array_of};
 
 type WaitHandler = Block<(Option<Id<NSError>>,), ()>;
 

@@ -7,8 +7,8 @@ use std::sync::Mutex;
 
 use ironstep_core::collections::NSDictionary;
 use ironstep_core::text::{NSString, describe};
-use ironstep_dispatch::lock;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::XCTestExpectation;
 

@@ -9,9 +9,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, MutexGuard};
 
 use ironstep_core::text::NSString;
-use ironstep_dispatch::{Shared, lock};
+use ironstep_dispatch::Shared;
 use ironstep_events::NSRunLoop;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::api_violation;
 

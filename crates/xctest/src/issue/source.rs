@@ -2,12 +2,10 @@
 
 use std::cell::Cell;
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::text::NSString;
 use ironstep_core::values::{NSNumber, NSURL};
 use ironstep_runtime::prelude::*;
-
-use crate::array_of;
 
 #[class(extends = NSObject, export)]
 pub struct XCTSourceCodeLocation {

@@ -10,9 +10,10 @@ use std::io::Write;
 use std::sync::Mutex;
 
 use ironstep_core::collections::NSArray;
-use ironstep_dispatch::lock;
 use ironstep_files::NSBundle;
+use ironstep_runtime::exception::flush_output;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use self::command::Command;
 use self::console::Console;
@@ -79,11 +80,6 @@ impl Session {
 }
 
 static SESSION: Mutex<Option<Session>> = Mutex::new(None);
-
-fn flush_output() {
-    // SAFETY: null means every stream.
-    unsafe { libc::fflush(std::ptr::null_mut()) };
-}
 
 /// Prints a line in order with what the tests have printed.
 pub fn print(line: Arguments) {

@@ -9,11 +9,12 @@ mod ownership;
 
 use std::io::{Read, Write};
 
+use ironstep_runtime::exception::flush_output;
 use ironstep_runtime::prelude::*;
 use ironstep_switches::Kind;
 
 use super::finding::{self, Finding, is_new};
-use crate::{exit_now, flush_output, source};
+use crate::{exit_now, source};
 use ownership::{Holder, Step};
 
 /// The child may meet a lock that another thread held at the fork.

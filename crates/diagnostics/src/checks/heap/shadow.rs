@@ -2,11 +2,10 @@
 //!
 //! Members are multiples of 16, and at least 32 apart, so threads never write the same byte at once.
 
+use ironstep_runtime::sync::lock;
 use std::sync::Mutex;
 use std::sync::atomic::Ordering::{Acquire, Release};
 use std::sync::atomic::{AtomicPtr, AtomicU8};
-
-use crate::lock;
 
 const GRAIN: usize = 32;
 const LEAF: usize = 1 << 13;

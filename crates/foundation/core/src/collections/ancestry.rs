@@ -1,5 +1,6 @@
 //! The objects that a thread is in the middle of describing or comparing, to find cycles and bound the stack.
 
+use ironstep_runtime::exception::Finally;
 use std::cell::Cell;
 use std::thread::LocalKey;
 
@@ -29,15 +30,8 @@ impl Ancestry {
         (weight, limit): (usize, usize),
         work: impl FnOnce() -> R,
     ) -> Result<R, Refusal> {
-        struct Restore(&'static LocalKey<Ancestry>, *const Ancestor);
-        impl Drop for Restore {
-            fn drop(&mut self) {
-                self.0.with(|list| list.0.set(self.1));
-            }
-        }
-
         let parent = list.with(|list| list.0.get());
-        // SAFETY: each ancestor is in a frame that is still running on this thread, and `Restore` unlinks it.
+        // SAFETY: each ancestor is in a frame that is still running on this thread, and `_restore` unlinks it.
         let follow = |ancestor: *const Ancestor| unsafe { ancestor.as_ref() };
         let depth = follow(parent).map_or(0, |parent| parent.depth) + weight;
         if std::iter::successors(follow(parent), |child| follow(child.parent)).any(|older| older.identity == identity) {
@@ -47,7 +41,7 @@ impl Ancestry {
             return Err(Refusal::TooDeep);
         }
         let ancestor = Ancestor { identity, depth, parent };
-        let _restore = Restore(list, parent);
+        let _restore = Finally(|| list.with(|list| list.0.set(parent)));
         list.with(|list| list.0.set(&raw const ancestor));
         Ok(work())
     }

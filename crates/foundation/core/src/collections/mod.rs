@@ -26,7 +26,7 @@ mod sort_descriptor;
 mod sorting;
 mod storage;
 
-pub use array::{NSArray, NSMutableArray};
+pub use array::{NSArray, NSMutableArray, array_of};
 pub use cache::NSCache;
 pub use dictionary::{NSDictionary, NSMutableDictionary};
 pub use enumerator::{NSEnumerator, NSFastEnumerationState};

@@ -7,6 +7,7 @@ use crate::senders::{AnyCollection, elements};
 use ironstep_core::collections::{NSArray, NSDictionary, NSMutableDictionary, NSOrderedSet, NSSet};
 use ironstep_core::text::NSString;
 use ironstep_core::values::NSNull;
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 use std::cell::Cell;
 
@@ -15,25 +16,16 @@ const MAX_NESTING: usize = 1024;
 
 thread_local!(static NESTING: Cell<usize> = const { Cell::new(0) });
 
-/// One level of passing a key down to a collection's elements.
-struct Level;
-
-impl Level {
-    fn enter(collection: &Object) -> Self {
-        if NESTING.get() == MAX_NESTING {
-            let subject = identify(collection);
-            let reason = format!("{subject} is nested in itself, or in more than {MAX_NESTING} other collections");
-            Exception::invalid_argument(reason).throw();
-        }
-        NESTING.set(NESTING.get() + 1);
-        Self
+/// Counts one level of passing a key down to a collection's elements, until the result is dropped.
+fn descend(collection: &Object) -> impl Drop + use<> {
+    let depth = NESTING.get();
+    if depth == MAX_NESTING {
+        let subject = identify(collection);
+        let reason = format!("{subject} is nested in itself, or in more than {MAX_NESTING} other collections");
+        Exception::invalid_argument(reason).throw();
     }
-}
-
-impl Drop for Level {
-    fn drop(&mut self) {
-        NESTING.set(NESTING.get() - 1);
-    }
+    NESTING.set(depth + 1);
+    Finally(move || NESTING.set(depth))
 }
 
 /// Gives a collection class the keys of its elements. `$collect` makes the result from each element's value.
@@ -46,7 +38,7 @@ macro_rules! maps_keys_over_elements {
                 if let Some(name) = path::operator_name(key) {
                     return accessor::read(self, &name);
                 }
-                let _level = Level::enter(self);
+                let _level = descend(self);
                 let values = elements(self).into_iter().map(|element| receiver(&element).value_for_key(key));
                 Some($class::from_vec($collect(values).collect()).into_object())
             }
@@ -62,7 +54,7 @@ macro_rules! maps_keys_over_elements {
 
             #[method("setValue:forKey:")]
             fn set_value_of_elements(&self, value: Option<&Object>, key: &NSString) {
-                let _level = Level::enter(self);
+                let _level = descend(self);
                 elements(self).iter().for_each(|element| receiver(element).set_value_for_key(value, key));
             }
         }

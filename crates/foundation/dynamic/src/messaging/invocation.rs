@@ -1,12 +1,13 @@
 //! `NSInvocation`.
 
 use super::{NSMethodSignature, messenger, word_of};
-use crate::{identify, lock};
+use crate::identify;
 use ironstep_core::text::NSString;
 use ironstep_core::values::NSData;
 use ironstep_runtime::block;
 use ironstep_runtime::call::{Call, Kind, Parameter};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_void};
 use std::sync::Mutex;

@@ -12,6 +12,7 @@ use crate::subclass::Layer;
 use ironstep_core::collections::{NSIndexSet, NSMutableDictionary, NSSet};
 use ironstep_core::text::NSString;
 use ironstep_runtime::call::Call;
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -153,14 +154,9 @@ thread_local! {
 }
 
 fn announce_as_one(object: &Object, key: &NSString, mutation: Mutation, change: &dyn Fn()) {
-    struct Restore(Option<(usize, *const NSString)>);
-    impl Drop for Restore {
-        fn drop(&mut self) {
-            ANNOUNCED.set(self.0);
-        }
-    }
     announce(object, key, mutation, &|| {
-        let _restore = Restore(ANNOUNCED.replace(Some((object.address(), key))));
+        let outer = ANNOUNCED.replace(Some((object.address(), key)));
+        let _restore = Finally(|| ANNOUNCED.set(outer));
         change();
     });
 }

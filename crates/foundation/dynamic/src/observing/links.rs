@@ -5,10 +5,10 @@ use super::registration::Registration;
 use super::relay::Relay;
 use super::table::{Role, Table, Watcher};
 use crate::coding::{KeyValueCoding, is_null, path, receiver};
-use crate::lock;
 use hashbrown::{HashMap, HashSet};
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use std::sync::Arc;
 
 /// How many keys one observed path may depend on. Getters that make new objects could otherwise lead on for ever.

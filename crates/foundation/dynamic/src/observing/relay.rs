@@ -4,11 +4,11 @@ use super::change::{Change, Mutation, NSKeyValueChangeNotificationIsPriorKey};
 use super::object::KeyValueObserving;
 use super::registration::{Registration, options};
 use crate::coding::receiver;
-use crate::lock;
 use crate::senders::AnyCollection;
 use ironstep_core::collections::NSDictionary;
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use std::ffi::c_void;
 use std::sync::{Arc, Mutex};
 

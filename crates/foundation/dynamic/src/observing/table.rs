@@ -2,11 +2,11 @@
 
 use super::automatic::OBSERVED;
 use super::registration::Registration;
-use crate::lock;
 use crate::recent::{Key, Recent, Version};
 use hashbrown::HashMap;
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 use std::sync::{Arc, Mutex};

@@ -1,7 +1,7 @@
 //! NSCompoundPredicate.
 
-use super::{NSPredicate, all_of, array_of, depth_above, refuse};
-use ironstep_core::collections::{NSArray, NSDictionary};
+use super::{NSPredicate, all_of, depth_above, refuse};
+use ironstep_core::collections::{NSArray, NSDictionary, array_of};
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
 use std::cell::OnceCell;
@@ -61,7 +61,7 @@ impl NSCompoundPredicate {
 
     #[method("notPredicateWithSubpredicate:")]
     fn negation(class: Class, part: &NSPredicate) -> Id<NSCompoundPredicate> {
-        Self::init_with_type(class.alloc(), NOT, Some(&array_of(&[part.retain()])))
+        Self::init_with_type(class.alloc(), NOT, Some(&array_of([part.retain()])))
     }
 
     #[method("initWithType:subpredicates:")]
@@ -77,7 +77,7 @@ impl NSCompoundPredicate {
 
     #[method("subpredicates")]
     pub(super) fn parts(&self) -> Id<NSArray> {
-        array_of(&self.compound().parts)
+        array_of(self.compound().parts.iter().cloned())
     }
 
     #[method("evaluateWithObject:substitutionVariables:")]

@@ -1,7 +1,8 @@
 //! The value of an expression, and substitution of its variables.
 
 use super::expression::{Kind, SetOperation};
-use super::{NSExpression, Scope, Value, elements_for, non_null, or_null, refuse};
+use super::{NSExpression, Scope, Value, elements_for, non_null, refuse};
+use crate::coding::or_null;
 use ironstep_core::collections::{NSArray, NSDictionary, NSMutableDictionary, NSMutableSet, NSSet};
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;

@@ -2,8 +2,8 @@
 
 use super::functions::Function;
 use super::lexer::Arguments;
-use super::{NSPredicate, Scope, Value, all_of, array_of, depth_above, parser, refuse};
-use ironstep_core::collections::{NSArray, NSDictionary};
+use super::{NSPredicate, Scope, Value, all_of, depth_above, parser, refuse};
+use ironstep_core::collections::{NSArray, NSDictionary, array_of};
 use ironstep_core::text::NSString;
 use ironstep_runtime::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -210,7 +210,7 @@ impl NSExpression {
     fn constant_value(&self) -> Option<Id<Object>> {
         match self.parts() {
             (Kind::Constant(value), _) => value.clone(),
-            (Kind::Aggregate, elements) => Some(array_of(elements).into_object()),
+            (Kind::Aggregate, elements) => Some(array_of(elements.iter().cloned()).into_object()),
             _ => self.lacks("constantValue"),
         }
     }
@@ -248,7 +248,7 @@ impl NSExpression {
     fn arguments(&self) -> Id<NSArray> {
         match self.parts() {
             (Kind::Function(_) | Kind::Block(_), arguments) | (Kind::Message(_), [_, arguments @ ..]) => {
-                array_of(arguments)
+                array_of(arguments.iter().cloned())
             }
             _ => self.lacks("arguments"),
         }
@@ -257,7 +257,7 @@ impl NSExpression {
     #[method("collection")]
     fn collection(&self) -> Id<Object> {
         match self.parts() {
-            (Kind::Aggregate, elements) => array_of(elements).into_object(),
+            (Kind::Aggregate, elements) => array_of(elements.iter().cloned()).into_object(),
             (Kind::Subquery(..), [collection]) => collection.clone().into_object(),
             _ => self.lacks("collection"),
         }

@@ -56,10 +56,6 @@ fn non_null(value: Option<&Object>) -> Option<&Object> {
     value.filter(|value| value.exact::<NSNull>().is_none())
 }
 
-fn or_null(value: Value) -> Id<Object> {
-    value.unwrap_or_else(|| NSNull::get().as_object().retain())
-}
-
 fn shown(value: Option<&Object>) -> String {
     value.map_or("(null)".into(), describe)
 }
@@ -86,8 +82,4 @@ fn all_of<T: ClassType>(array: Option<&NSArray>) -> Vec<Id<T>> {
         None => refuse(format!("{} is not an {}", describe(element), T::class().name())),
     };
     NSArray::objects_of(array).iter().map(checked).collect()
-}
-
-fn array_of<T: ObjectType>(objects: &[Id<T>]) -> Id<NSArray> {
-    NSArray::from_vec(objects.iter().map(|object| object.clone().into_object()).collect())
 }

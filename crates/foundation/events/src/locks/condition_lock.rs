@@ -4,10 +4,11 @@ use std::sync::Mutex;
 
 use ironstep_core::text::NSString;
 use ironstep_core::values::NSDate;
+use ironstep_dispatch::Deadline;
 use ironstep_dispatch::engine::futex::Announcer;
 use ironstep_dispatch::engine::thread;
-use ironstep_dispatch::{Deadline, lock};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::Named;
 use crate::clock::deadline_of;

@@ -4,8 +4,9 @@ use std::sync::Mutex;
 use std::sync::atomic::Ordering::SeqCst;
 
 use ironstep_core::collections::NSArray;
-use ironstep_dispatch::{Deadline, Group, Queue, lock};
+use ironstep_dispatch::{Deadline, Group, Queue};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use smallvec::SmallVec;
 
 use super::NSOperation;

@@ -6,8 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use ironstep_core::collections::NSArray;
 use ironstep_core::ns_string;
 use ironstep_dispatch::report::warn;
-use ironstep_dispatch::{Finally, Shared, ThreadSafe};
+use ironstep_dispatch::{Shared, ThreadSafe};
 use ironstep_dynamic::observing::ChangeNotices;
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 
 use super::NSOperation;

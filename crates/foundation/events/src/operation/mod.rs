@@ -16,8 +16,10 @@ use std::sync::{Mutex, MutexGuard};
 
 use ironstep_core::text::NSString;
 use ironstep_dispatch::engine::futex::Announcer;
-use ironstep_dispatch::{Deadline, Finally, Shared, ThreadSafe, lock};
+use ironstep_dispatch::{Deadline, Shared, ThreadSafe};
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 pub use self::block::NSBlockOperation;
 use self::dependencies::Dependencies;

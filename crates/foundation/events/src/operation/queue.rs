@@ -7,9 +7,10 @@ use ironstep_core::ns_string;
 use ironstep_core::text::NSString;
 use ironstep_dispatch::engine::futex::Announcer;
 use ironstep_dispatch::engine::thread;
-use ironstep_dispatch::{Deadline, Queue, Shared, ThreadSafe, lock};
+use ironstep_dispatch::{Deadline, Queue, Shared, ThreadSafe};
 use ironstep_dynamic::observing::{ChangeNotices, is_observed};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use smallvec::SmallVec;
 
 use super::plan::{Plan, Ticket};

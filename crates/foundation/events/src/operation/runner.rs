@@ -7,7 +7,8 @@ use std::cell::Cell;
 use std::sync::MutexGuard;
 use std::sync::atomic::Ordering::SeqCst;
 
-use ironstep_dispatch::{Finally, Qos, Queue, Shared, ThreadSafe};
+use ironstep_dispatch::{Qos, Queue, Shared, ThreadSafe};
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 
 use super::plan::Plan;

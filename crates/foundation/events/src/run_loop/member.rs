@@ -1,9 +1,10 @@
 //! What observers and sources have in common: they join modes of run loops until they are invalidated.
 
+use ironstep_runtime::sync::lock;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use ironstep_dispatch::{Shared, ThreadSafe, lock};
+use ironstep_dispatch::{Shared, ThreadSafe};
 
 use super::agenda::{Agenda, Key};
 use super::{Mode, NSRunLoop, State};

@@ -16,8 +16,9 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Mutex, MutexGuard};
 
 use ironstep_dispatch::engine::futex::Bell;
-use ironstep_dispatch::{Deadline, Shared, ThreadSafe, lock, main_thread};
+use ironstep_dispatch::{Deadline, Shared, ThreadSafe, main_thread};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 pub(crate) use self::agenda::Key;
 use self::agenda::{Agenda, Scope};

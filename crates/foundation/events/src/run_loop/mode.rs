@@ -6,8 +6,8 @@ use std::sync::Mutex;
 use ironstep_core::collections::NSArray;
 use ironstep_core::string_constant;
 use ironstep_core::text::NSString;
-use ironstep_dispatch::lock;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 use smallvec::SmallVec;
 
 string_constant!(NSDefaultRunLoopMode = "kCFRunLoopDefaultMode");

@@ -3,7 +3,8 @@
 use std::ffi::c_void;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use ironstep_dispatch::{Finally, Shared, ThreadSafe};
+use ironstep_dispatch::{Shared, ThreadSafe};
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 
 use super::agenda::Agenda;

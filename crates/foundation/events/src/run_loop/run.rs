@@ -1,9 +1,10 @@
 //! Running a loop. The steps of a turn come in the order that Apple documents.
 
+use ironstep_runtime::exception::Finally;
 use std::time::Duration;
 
 use ironstep_dispatch::report::warn;
-use ironstep_dispatch::{Deadline, Finally, main_thread};
+use ironstep_dispatch::{Deadline, main_thread};
 
 use super::errands::Timing;
 use super::observer::Activity;

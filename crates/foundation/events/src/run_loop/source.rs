@@ -5,8 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, Mutex};
 
 use ironstep_core::text::NSString;
-use ironstep_dispatch::{Shared, ThreadSafe, lock};
+use ironstep_dispatch::{Shared, ThreadSafe};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use super::agenda::Agenda;
 use super::member::{Member, Membership};

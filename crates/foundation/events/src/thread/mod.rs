@@ -13,10 +13,11 @@ use ironstep_core::text::NSString;
 use ironstep_core::values::{NSDate, return_addresses, stack_symbols};
 use ironstep_dispatch::engine::futex::sleep_until;
 use ironstep_dispatch::engine::thread;
-use ironstep_dispatch::{Deadline, Finally, Job, Shared, ThreadSafe, lock};
+use ironstep_dispatch::{Deadline, Job, Shared, ThreadSafe};
 use ironstep_dynamic::notifications::NSNotificationCenter;
-use ironstep_runtime::exception::stack;
+use ironstep_runtime::exception::{Finally, stack};
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::action::{Action, WorkBlock, escaping};
 use crate::clock::deadline_of;

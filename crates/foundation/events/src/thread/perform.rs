@@ -4,8 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 use ironstep_core::collections::NSArray;
+use ironstep_dispatch::Deadline;
 use ironstep_dispatch::engine::futex::Bell;
-use ironstep_dispatch::{Deadline, Finally};
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 
 use crate::action::Action;

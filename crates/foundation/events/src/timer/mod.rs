@@ -8,8 +8,10 @@ use std::cell::Cell;
 use std::sync::{Mutex, MutexGuard};
 
 use ironstep_dispatch::engine::time::nanos_from_seconds;
-use ironstep_dispatch::{Deadline, Finally, Shared, ThreadSafe, lock};
+use ironstep_dispatch::{Deadline, Shared, ThreadSafe};
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
+use ironstep_runtime::sync::lock;
 
 use crate::action::send_action;
 use crate::clock::{deadline_at, reference_seconds};

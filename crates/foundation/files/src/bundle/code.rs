@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use ironstep_core::collections::array_of;
 use ironstep_core::string_constant;
 use ironstep_core::text::NSString;
 use ironstep_core::values::code;
@@ -12,7 +13,7 @@ use ironstep_formats::{ErrorOut, Outcome, report};
 use ironstep_runtime::prelude::*;
 
 use super::NSBundle;
-use crate::paths::{array_of, dictionary_of, file_error, string_of};
+use crate::paths::{dictionary_of, file_error, string_of};
 use crate::system;
 
 string_constant!(NSBundleDidLoadNotification = "NSBundleDidLoadNotification");

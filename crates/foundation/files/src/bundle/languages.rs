@@ -1,6 +1,6 @@
 //! Chooses among a bundle's localisations.
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::ns_string;
 use ironstep_core::text::{NSString, describe};
 use ironstep_runtime::prelude::*;
@@ -8,7 +8,7 @@ use ironstep_runtime::prelude::*;
 use super::NSBundle;
 use crate::NSUserDefaults;
 use crate::manager::list;
-use crate::paths::{array_of, string_of};
+use crate::paths::string_of;
 
 fn texts(array: Option<&NSArray>) -> Vec<String> {
     NSArray::objects_of(array).iter().map(|text| describe(text)).collect()

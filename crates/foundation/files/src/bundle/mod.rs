@@ -8,7 +8,7 @@ mod resources;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, OnceLock};
 
-use ironstep_core::collections::{NSArray, NSDictionary};
+use ironstep_core::collections::{NSArray, NSDictionary, array_of};
 use ironstep_core::text::NSString;
 use ironstep_core::values::{Access, NSURL};
 use ironstep_formats::plist::{Mutability, Value, object_of};
@@ -17,7 +17,7 @@ use ironstep_runtime::sync::lock;
 
 use self::layout::{Layout, folder_around};
 use self::resources::Tables;
-use crate::paths::{array_of, path_in, path_of, string_of, url_of};
+use crate::paths::{path_in, path_of, string_of, url_of};
 use crate::shared::Shared;
 
 #[class(extends = NSObject, export)]

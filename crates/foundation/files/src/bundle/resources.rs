@@ -5,7 +5,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::ns_string;
 use ironstep_core::text::NSString;
 use ironstep_core::values::NSURL;
@@ -16,7 +16,7 @@ use ironstep_runtime::sync::lock;
 use super::NSBundle;
 use super::layout::read_dictionary;
 use crate::manager::list;
-use crate::paths::{array_of, path_of, string_of, url_of};
+use crate::paths::{path_of, string_of, url_of};
 
 type Table = Arc<BTreeMap<Text, Value>>;
 

@@ -8,7 +8,7 @@ mod typed;
 use std::collections::BTreeSet;
 use std::sync::{Mutex, MutexGuard};
 
-use ironstep_core::collections::{NSArray, NSDictionary};
+use ironstep_core::collections::{NSArray, NSDictionary, array_of};
 use ironstep_core::string_constant;
 use ironstep_core::text::NSString;
 use ironstep_formats::plist::{Mutability, Text, Value, object_of, value_of};
@@ -17,7 +17,7 @@ use ironstep_runtime::sync::lock;
 
 use self::domain::Entries;
 use self::store::{ARGUMENT_DOMAIN, GLOBAL_DOMAIN, REGISTRATION_DOMAIN, store};
-use crate::paths::{array_of, string_of};
+use crate::paths::string_of;
 use crate::shared::Shared;
 use crate::{NSBundle, process};
 

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use ironstep_core::collections::{NSArray, NSDictionary};
+use ironstep_core::collections::{NSArray, NSDictionary, array_of};
 use ironstep_core::text::NSString;
 use ironstep_core::values::{NSData, NSNumber};
 use ironstep_core::{ns_string, string_constant};
@@ -12,7 +12,7 @@ use ironstep_runtime::prelude::*;
 
 use super::{NSFileHandle, owning, raising};
 use crate::descriptor::Descriptor;
-use crate::paths::{array_of, dictionary_of};
+use crate::paths::dictionary_of;
 
 string_constant!(NSFileHandleReadCompletionNotification = "NSFileHandleReadCompletionNotification");
 string_constant!(

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use ironstep_core::collections::{NSArray, NSDictionary, NSEnumerator};
+use ironstep_core::collections::{NSArray, NSDictionary, NSEnumerator, array_of};
 use ironstep_core::text::NSString;
 use ironstep_core::values::{Access, NSError, NSURL};
 use ironstep_formats::{ErrorOut, Outcome, report};
@@ -14,7 +14,7 @@ use ironstep_runtime::prelude::*;
 use super::NSFileManager;
 use super::attributes::attributes_of;
 use super::resources::{is_hidden, is_package};
-use crate::paths::{Blame, array_of, path_in, path_of, string_of, url_of};
+use crate::paths::{Blame, path_in, path_of, string_of, url_of};
 
 const SKIPS_SUBFOLDERS: usize = 1 << 0;
 const SKIPS_PACKAGES: usize = 1 << 1;

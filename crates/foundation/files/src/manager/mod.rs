@@ -12,7 +12,7 @@ use std::io::{self, BufRead, BufReader};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use ironstep_core::collections::NSArray;
+use ironstep_core::collections::{NSArray, array_of};
 use ironstep_core::text::NSString;
 use ironstep_core::values::{Access, NSData, NSError, NSURL, code};
 use ironstep_formats::{ErrorOut, Outcome, report};
@@ -21,7 +21,7 @@ use walkdir::WalkDir;
 
 pub use self::listing::list;
 use crate::contents::Location;
-use crate::paths::{Blame, array_of, path_in, path_of, string_of, url_of};
+use crate::paths::{Blame, path_in, path_of, string_of, url_of};
 use crate::shared::Shared;
 use crate::system::{c_path, may_access};
 use crate::{atomic, places};

@@ -7,11 +7,12 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 use ironstep_core::coding::{Coding, Substitution};
 use ironstep_core::collections::NSArray;
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 
 use super::document::{Document, Fields};
 use super::hooks::{self, Archived, Delegate, willing};
-use super::nesting::{self, OnLeave};
+use super::nesting;
 use super::{Key, NSKeyedUnarchiver, NULL, classes};
 use crate::limits::MAX_ARCHIVE_EXPANSION;
 use crate::plist::{Mutability, Text, Value, object_of};
@@ -113,7 +114,7 @@ impl NSKeyedUnarchiver {
         let field = self.field_named(&name)?;
         let Some(classes) = classes else { return self.object_for(&field, &name, true) };
         let mut outer = self.graph().allowed.replace(classes);
-        let _leave = OnLeave(|| self.graph().allowed = outer.take());
+        let _leave = Finally(|| self.graph().allowed = outer.take());
         self.object_for(&field, &name, false)
     }
 
@@ -123,7 +124,7 @@ impl NSKeyedUnarchiver {
         allowed.retain(|class| !classes.contains(class));
         allowed.extend(classes);
         let mut outer = self.graph().allowed.replace(allowed.into());
-        let _leave = OnLeave(|| self.graph().allowed = outer.take());
+        let _leave = Finally(|| self.graph().allowed = outer.take());
         decode()
     }
 
@@ -202,7 +203,7 @@ impl NSKeyedUnarchiver {
             Entry::Promised(class) => (class.new_instance(), 1),
             Entry::Unread => {
                 let (object, weight) = {
-                    let _forget_unless_made = OnLeave(|| self.set_entry(index, Entry::Unread));
+                    let _forget_unless_made = Finally(|| self.set_entry(index, Entry::Unread));
                     match Fields::of(stored) {
                         Some(fields) => self.instance(index, fields, name)?,
                         None => (Some(object_of(stored, Mutability::Immutable)), 1),
@@ -243,7 +244,7 @@ impl NSKeyedUnarchiver {
         let depth = self.graph().open.len() + 1;
         nesting::check_reading(depth).map_or_else(|cause| self.corrupt(cause), Some)?;
         self.graph().open.push(Record { fields, origin, ..Record::default() });
-        let _leave = OnLeave(|| drop(self.graph().open.pop()));
+        let _leave = Finally(|| drop(self.graph().open.pop()));
         Some(decode())
     }
 

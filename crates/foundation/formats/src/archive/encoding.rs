@@ -6,10 +6,11 @@ use hashbrown::HashMap;
 use ironstep_core::coding::Coding;
 use ironstep_core::text::{NSString, describe};
 use ironstep_core::values::{NSData, NSNumber};
+use ironstep_runtime::exception::Finally;
 use ironstep_runtime::prelude::*;
 
 use super::hooks::{Archived, Delegate, willing};
-use super::nesting::{self, OnLeave};
+use super::nesting;
 use super::{FORMAT_VERSION, Key, NSKeyedArchiver, NULL, classes};
 use crate::plist::{Text, Value};
 
@@ -205,7 +206,7 @@ impl NSKeyedArchiver {
         let outermost = self.graph().outermost;
         nesting::check_writing(depth, outermost).unwrap_or_else(|cause| refuse(&cause));
         self.graph().open.push(Record::default());
-        let _leave = OnLeave(|| drop(self.data().graph.borrow_mut().open.pop()));
+        let _leave = Finally(|| drop(self.data().graph.borrow_mut().open.pop()));
         let class = encode();
         self.put_named("$class".into(), Value::Uid(class));
         let record = self.with_record(std::mem::take);

@@ -39,12 +39,3 @@ pub fn stack_position() -> usize {
 fn stack_left() -> usize {
     stack_position().wrapping_sub(stack_bounds().start)
 }
-
-/// Runs a closure when dropped, so that an exception leaves the coder in the enclosing object.
-pub struct OnLeave<F: FnMut()>(pub F);
-
-impl<F: FnMut()> Drop for OnLeave<F> {
-    fn drop(&mut self) {
-        (self.0)();
-    }
-}

@@ -87,3 +87,8 @@ impl NSMutableArray {
         undefined_primitive(self, "NSMutableArray", "replaceObjectAtIndex:withObject:")
     }
 }
+
+/// An array of objects of any one type.
+pub fn array_of<T: ObjectType>(objects: impl IntoIterator<Item = Id<T>>) -> Id<NSArray> {
+    NSArray::from_vec(objects.into_iter().map(Id::into_object).collect())
+}
