@@ -70,6 +70,22 @@ impl Class {
         self.find_method(selector).or_else(|| self.responds_to(selector).then(|| self.find_method(selector)).flatten())
     }
 
+    /// As `resolve_method`, for a name that may come from data. Selectors are never freed, so the name becomes one only
+    /// if the class has a resolver of its own to show it to.
+    pub fn resolve_method_named(self, name: &str) -> Option<Method> {
+        let selector = Sel::existing(name.as_bytes()).or_else(|| {
+            self.instance_side().initialize();
+            let (metaclass, resolver) = (self.instance_side().metaclass(), self.resolver());
+            let resolves = metaclass.find_method(resolver).is_some() && !metaclass.is_built_in(resolver);
+            if resolves { Some(Sel::register(name)) } else { Sel::existing(name.as_bytes()) }
+        })?;
+        self.resolve_method(selector)
+    }
+
+    fn resolver(self) -> Sel {
+        if self == self.instance_side() { sel!("resolveInstanceMethod:") } else { sel!("resolveClassMethod:") }
+    }
+
     #[cold]
     fn initialize_and_look_up(self, selector: Sel) -> Imp {
         self.instance_side().initialize();
@@ -80,8 +96,7 @@ impl Class {
     fn look_up(self, selector: Sel) -> Imp {
         let mut registry = REGISTRY.lock();
         if registry.find_method(self, selector).is_none() {
-            let class = self.instance_side();
-            let resolver = if self == class { sel!("resolveInstanceMethod:") } else { sel!("resolveClassMethod:") };
+            let (class, resolver) = (self.instance_side(), self.resolver());
             if !class.flags().has(Flags::UNFINISHED) && registry.find_method(class.metaclass(), resolver).is_some() {
                 drop(registry);
                 // SAFETY: the signature of both resolvers. Their answer does not matter: only the methods do.

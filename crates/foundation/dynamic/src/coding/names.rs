@@ -45,8 +45,8 @@ impl<'a> Search<'a> {
     }
 
     pub fn method(&self, pattern: &str) -> Option<Accessor> {
-        let selector = Sel::register(&self.expand(pattern)?);
-        let encoding = self.class.resolve_method(selector)?.types();
+        let method = self.class.resolve_method_named(&self.expand(pattern)?)?;
+        let (selector, encoding) = (method.selector(), method.types());
         let signature = NSMethodSignature::parse(encoding.to_bytes()).ok()?.types();
         (signature.arguments.len() == 2 + pattern.matches(':').count()).then_some(Accessor { selector, signature })
     }
