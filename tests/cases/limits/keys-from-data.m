@@ -32,8 +32,8 @@ int main(void) {
     [object setValue:@1 forKey:key];
     EXPECT(![object valueForKey:key]);
   }
-  // Each of the two bounded caches keeps one copy of a key.
-  EXPECT(heap() < before + 4 * KEYS * LENGTH);
+  // Each of the two bounded caches keeps one copy of a key. A checked run also keeps the freed ones, as zombies.
+  if (!getenv("IRONSTEP_CHECK")) EXPECT(heap() < before + 4 * KEYS * LENGTH);
   @autoreleasepool {
     EXPECT_EQUAL([[Resolving new] valueForKey:@"neverNamedBefore"], @7);
   }
