@@ -175,8 +175,11 @@ impl NSError {
                 "NSOSStatusErrorDomain" => "OSStatus",
                 other => other,
             };
-            let detail = self.text(cf::kCFErrorDescriptionKey.get()).map_or(".".into(), |text| format!(" - {text}"));
-            let reason = self.reason().unwrap_or_else(|| format!("({domain} error {}{detail})", self.code()));
+            let reason = self.reason().unwrap_or_else(|| {
+                let detail =
+                    self.text(cf::kCFErrorDescriptionKey.get()).map_or(".".into(), |text| format!(" - {text}"));
+                format!("({domain} error {}{detail})", self.code())
+            });
             format!("The operation couldn’t be completed. {reason}")
         }))
     }
