@@ -12,7 +12,7 @@ pub(crate) use append_list::AppendList;
 pub use hook::Hook;
 pub(crate) use lock::{Held, Lock, Rank, assert_no_lock_is_held};
 
-/// Locks a plain mutex, ignoring poison: no callback runs under one, so what it guards is whole even after an unwind.
+/// Locks a plain mutex, ignoring poison. Its holder must leave what it guards whole wherever an exception can pass.
 #[inline]
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
